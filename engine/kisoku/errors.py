@@ -1,0 +1,26 @@
+"""The errors that reach users. Each message says what is wrong and how to mend it."""
+
+from collections.abc import Iterable
+
+
+class KisokuError(Exception):
+    """A wrong call or unusable input."""
+
+
+class NotOnRecord(KisokuError):
+    """The sources don't give the answer, and we won't guess."""
+
+
+def nearest(name: str, known: Iterable[str]) -> str | None:
+    """The known name that `name` was most likely meant to be."""
+    from difflib import get_close_matches
+
+    by_lower = {candidate.lower(): candidate for candidate in known}
+    matches = get_close_matches(name.lower()[:200], by_lower, n=1, cutoff=0.6)
+    return by_lower[matches[0]] if matches else None
+
+
+def suggest(name: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A mend for a mistyped name."""
+    match = nearest(name, known)
+    return f"Did you mean '{match}'?" if match else otherwise

@@ -1,0 +1,1 @@
+"""The rule language: grammar, types, closures and traces. It knows nothing of rulebooks."""

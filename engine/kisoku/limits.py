@@ -1,0 +1,18 @@
+"""Bounds on input, well above real use, so that no file or call can hang the program."""
+
+MEGABYTE = 1024 * 1024
+
+RULEBOOK_FILE_BYTES = 2 * MEGABYTE
+DATA_FILE_BYTES = 100 * MEGABYTE
+YAML_DEPTH = 30
+YAML_NODES = 200_000  # with aliases expanded
+EXPRESSION_CHARACTERS = 4_000
+EXPRESSION_DEPTH = 40
+RULE_CALL_DEPTH = 12
+RULE_STEPS = 20_000  # operations in one rule, with the rules that it uses
+NUMBER_DIGITS = 24
+BUSINESS_DAY_STEPS = 5_000
+CONTRACTS_PER_CYCLE = 200
+STRIKES_EACH_SIDE = 1_000
+STRIKES_PER_CONTRACT = 20_000
+SPAN_YEARS = 50

@@ -1,0 +1,1 @@
+"""What the rules mean in the market: calendars, contracts, strikes and sessions."""

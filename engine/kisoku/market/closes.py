@@ -1,0 +1,26 @@
+"""The market data that strikes are replayed from."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+
+@dataclass(frozen=True)
+class Closes:
+    """Daily closes by underlying. A file without an underlying column has one series, named ''."""
+
+    source: str
+    series: dict[str, dict[date, Decimal]]
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class CorporateAction:
+    """All that happens to one security on its ex-date. A four-for-one split is 1 share before, 4 after."""
+
+    day: date
+    underlying: str
+    shares_before: Decimal = Decimal(1)
+    shares_after: Decimal = Decimal(1)
+    unit_before: Decimal = Decimal(1)
+    unit_after: Decimal = Decimal(1)

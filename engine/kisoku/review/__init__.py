@@ -1,0 +1,1 @@
+"""Judging rules: diffs, checks, worked examples, impact and reconciliation."""

@@ -1,0 +1,1 @@
+"""Rulebooks: YAML with positions, revisions, and the rules in force on a date."""
