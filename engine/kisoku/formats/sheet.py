@@ -1,0 +1,40 @@
+"""An answer as rows and columns, before it takes a file format."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, time
+from decimal import Decimal
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`single` marks one answer rather than a list that happens to have one row."""
+
+    columns: Sequence[str]
+    rows: Sequence[Sequence[object]]
+    single: bool = False
+    title: str = ""
+
+
+def plain_decimal(number: Decimal) -> str:
+    """Every digit, with no exponent and no trailing zeros. `normalize` would round to the context."""
+    text = str(number)
+    if "E" in text:
+        text = format(number, "f")
+    if "." in text:
+        text = text.rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text
+
+
+def cell_text(cell: object) -> str:
+    if cell is None:
+        return ""
+    if isinstance(cell, bool):
+        return "true" if cell else "false"
+    if isinstance(cell, Decimal):
+        return plain_decimal(cell)
+    if isinstance(cell, date):
+        return cell.isoformat()
+    if isinstance(cell, time):
+        return cell.isoformat("auto" if cell.second or cell.microsecond else "minutes")
+    return str(cell)
