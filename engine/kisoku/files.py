@@ -2,6 +2,8 @@
 
 import codecs
 import os
+import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from kisoku.errors import KisokuError
@@ -14,6 +16,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Kana and everyday kanji start with 81 to 9F; 92 inside a word is a Western apostrophe.
+# Half-width kana come in runs, and accented letters don't.
+_JAPANESE = re.compile(rb"[\x81-\x91\x93-\x9f]|(?<![A-Za-z])\x92|\x92(?![a-z])|[\x80-\xff]{3}")
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x82\x83][\x40-\xff]|[\xc2\xc3][\x80-\xbf]|[\x01-\x08]")
 
 
 def too_large(name: str, limit: int) -> KisokuError:
@@ -36,26 +42,37 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return data
 
 
-def decode(data: bytes, name: str) -> str:
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     """The text of a file, with every line ending in a plain newline."""
-    for encoding in _encodings(data):
+    for candidate in (encoding,) if encoding else _encodings(data):
         try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
+            text = data.decode(candidate)
+        except UnicodeError:
             continue
+        except LookupError:
+            raise KisokuError(f"There is no encoding '{candidate}'. Try utf-8, cp932 or cp1252.") from None
         if "\0" not in text:
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    raise KisokuError(f"{name} is not text in UTF-8, UTF-16 or code page 932. Save it again as UTF-8.")
+            return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    tried = encoding or "UTF-8, UTF-16 or code page 932 or 1252"
+    raise KisokuError(f"{name} is not text in {tried}. Save it again as UTF-8.")
 
 
-def _encodings(data: bytes) -> tuple[str, ...]:
+def _encodings(data: bytes) -> Iterator[str]:
+    """The encodings that the file may be in, likeliest first."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return (encoding,)
+            yield encoding
+            return
     head = data[:4096]
     if b"\0" in head:
-        return ("utf-16-le",) if head[1::2].count(0) > head[::2].count(0) else ("utf-16-be",)
-    return ("utf-8", "cp932")
+        yield "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        return
+    yield "utf-8"
+    # Much Western text also decodes as code page 932, into rare kanji, so success alone proves nothing.
+    if _JAPANESE.search(data):
+        yield "cp932"
+    if not _NOT_WESTERN.search(data):
+        yield "cp1252"
 
 
 def write_atomically(path: Path, data: bytes, *, overwrite: bool = True) -> None:

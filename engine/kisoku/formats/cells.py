@@ -1,0 +1,68 @@
+"""What every kind of cell shares: tidying, placeholders, codes and the errors of one cell."""
+
+import re
+import unicodedata
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u202a\u202c\xad"))
+_DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2015\u2212"), "-")
+_TIDY = {**_INVISIBLE, **_DASHES, ord("\u2019"): "'"}
+_PLACEHOLDERS = frozenset(
+    {"", ".", "..", "...", "-", "--", "---", "ー", "*", "\\n", "休場", "休", "なし"}
+    | {"na", "n/a", "n.a.", "#n/a", "#n/a n/a", "#nv", "<na>", "nan", "nat", "nd", "null", "none", "nil"}
+    | {"closed", "holiday"}
+)
+_CODE_AS_NUMBER = re.compile(r"([0-9]+|[0-9]{1,3}[,. '][0-9]{3})(?:[.,]0{1,2})?")
+_CODE = re.compile(r"([0-9][0-9A-Z]{3})(?:\.T|\.JP| JP| JT)?")
+
+
+class BadCell(Exception):
+    """A cell that cannot be read. The reader adds the file and line."""
+
+
+class AmbiguousCell(BadCell):
+    """A cell with two readings. The message names the flag that chooses."""
+
+
+class StoredNumber(str):
+    """A number that a workbook stores as such. Its mark is a point, whatever the user's locale."""
+
+
+def tidy(cell: str) -> str:
+    """Without padding, full-width forms, invisible characters, or Excel's ways of marking text."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).translate(_TIDY)
+    cell = cell.strip()
+    if cell.startswith('="') and cell.endswith('"'):
+        return cell[2:-1].strip()
+    if len(cell) > 1 and cell[0] in "'\"" and cell[-1] == cell[0]:
+        return cell[1:-1].strip()
+    return cell.removeprefix("'")
+
+
+def is_placeholder(cell: str) -> bool:
+    return tidy(cell).lower() in _PLACEHOLDERS
+
+
+def is_blank(row: list[str]) -> bool:
+    return not tidy("".join(row))
+
+
+def quoted(cell: str) -> str:
+    """A cell for a message: short, and on one line."""
+    text = "".join(c if c.isprintable() else " " for c in cell.strip()[:41])
+    return f"'{text[:40]}…'" if len(text) > 40 else f"'{text}'"
+
+
+def name_key(name: str) -> str:
+    """A name with case, accents, spaces and punctuation set aside."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name[:200]).casefold()))
+
+
+def security_code(cell: str) -> str:
+    """7203 from 7203.0, 7,203 or 7203.T, and 130A from 130a. Other names stay as they are."""
+    text = tidy(cell)
+    if match := _CODE.fullmatch(text.upper()):
+        return match[1]
+    if match := _CODE_AS_NUMBER.fullmatch(text):
+        return "".join(filter(str.isdigit, match[1]))
+    return text

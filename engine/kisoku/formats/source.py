@@ -1,0 +1,73 @@
+"""A data file's bytes, from disk or an upload, unpacked within the size limit."""
+
+import io
+import zlib
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from kisoku.errors import KisokuError
+from kisoku.files import read_bytes, too_large
+from kisoku.limits import DATA_FILE_BYTES
+
+_GZIP = b"\x1f\x8b"
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    data: bytes = field(repr=False)
+
+    @classmethod
+    def from_path(cls, path: Path | str) -> "Source":
+        return cls(str(path), read_bytes(Path(path), DATA_FILE_BYTES)).unpacked()
+
+    @property
+    def is_zip(self) -> bool:
+        """Once unpacked, only a workbook is."""
+        return self.data.startswith(_ZIP)
+
+    def unpacked(self) -> "Source":
+        """The file inside a gzip or zip file. The content decides, since browsers unpack without renaming."""
+        if len(self.data) > DATA_FILE_BYTES:
+            raise too_large(self.name, DATA_FILE_BYTES)
+        source = self._gunzipped() if self.data.startswith(_GZIP) else self
+        if source.is_zip:
+            source = source._unzipped()
+        # A workbook that came out of an archive needs its own size check.
+        return source._unzipped() if source is not self and source.is_zip else source
+
+    def _gunzipped(self) -> "Source":
+        import gzip
+
+        try:
+            with gzip.GzipFile(fileobj=io.BytesIO(self.data)) as file:
+                data = file.read(DATA_FILE_BYTES + 1)
+        except (EOFError, OSError, zlib.error):
+            raise self._damaged() from None
+        if len(data) > DATA_FILE_BYTES:
+            raise too_large(f"{self.name}, once unzipped,", DATA_FILE_BYTES)
+        return Source(self.name, data)
+
+    def _unzipped(self) -> "Source":
+        import zipfile
+
+        try:
+            with zipfile.ZipFile(io.BytesIO(self.data)) as archive:
+                # zipfile never returns more than the declared size, so the declaration can be trusted.
+                if sum(member.file_size for member in archive.infolist()) > DATA_FILE_BYTES:
+                    raise too_large(f"{self.name}, once unzipped,", DATA_FILE_BYTES)
+                names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
+                if "[Content_Types].xml" in names:
+                    return self
+                if len(names) != 1:
+                    raise KisokuError(
+                        f"{self.name} is neither an .xlsx workbook nor a zip of one file. "
+                        "Unzip it, or save it as .xlsx or CSV."
+                    )
+                return Source(self.name, archive.read(names[0]))
+        except (zipfile.BadZipFile, EOFError, OSError, RuntimeError, ValueError, zlib.error):
+            raise self._damaged() from None
+
+    def _damaged(self) -> KisokuError:
+        return KisokuError(f"{self.name} is cut short, damaged or locked. Download or save it again.")

@@ -1,0 +1,162 @@
+"""The one reader of tables: finds the encoding, the delimiter or sheet, and the header."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from kisoku.errors import KisokuError
+from kisoku.files import decode
+from kisoku.formats.cells import is_blank, tidy
+from kisoku.formats.date_spellings import ORDERS
+from kisoku.formats.grid import DELIMITERS, SPACES, Grid, check_size, declared_delimiter, split_text
+from kisoku.formats.number_cells import MARKS, shown_mark
+from kisoku.formats.source import Source
+
+_HEAD_ROWS = 200
+_HEAD_COLUMNS = 300
+_HEAD_CHARACTERS = 65_536
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What settles an ambiguous file. Each is the command-line flag of the same name."""
+
+    date_order: str | None = None
+    decimal_mark: str | None = None
+    date_column: str | None = None
+    close_column: str | None = None
+    underlying_column: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.date_order not in (None, *ORDERS):
+            raise KisokuError(f"--date-order is one of {', '.join(ORDERS)}, not '{self.date_order}'.")
+        if self.decimal_mark not in (None, *MARKS):
+            raise KisokuError(f"--decimal-mark is point or comma, not '{self.decimal_mark}'.")
+
+
+NO_OPTIONS = ReadOptions()
+
+
+class Header(NamedTuple):
+    """Rows `start` up to `end` name the columns; none, if the two are equal. `score` counts known names."""
+
+    start: int
+    end: int
+    score: int
+
+
+FindHeader = Callable[[list[list[str]]], Header | None]
+
+
+class Table:
+    """The rows under a header, each at least as wide as it."""
+
+    def __init__(self, grid: Grid, header: Header, options: ReadOptions) -> None:
+        self.name = grid.name
+        self.options = options
+        self.header_rows = grid.rows[header.start : header.end]
+        self.rows = grid.rows[header.end :]
+        self.lines = grid.lines[header.end :]
+        self._delimiter = grid.delimiter
+        shape = self.header_rows or self.rows[:1]
+        if not grid.delimiter:
+            shape = grid.rows[header.start :]  # a worksheet's cells cannot slip into the next column
+        self.width = width = max(map(len, shape), default=0)
+        check_size(self.name, len(self.rows), len(self.rows) * width)
+        self.problems: dict[int, str] = {}
+        """By line, the rows that did not split into the header's columns."""
+        for line, row in zip(self.lines, self.rows, strict=True):
+            if len(row) < width:
+                row += [""] * (width - len(row))
+            elif len(row) > width and not is_blank(row[width:]):
+                self.problems[line] = (
+                    f"the row has {len(row)} cells where {width} are expected. "
+                    f"Put quotes around any value that holds {grid.delimiter!r}."
+                )
+        self.problems |= dict.fromkeys(grid.broken, "a quotation mark is not closed. Close or remove it.")
+
+    def labels(self, column: int) -> list[str]:
+        return [tidy(row[column]) for row in self.header_rows if column < len(row) and tidy(row[column])]
+
+    def cells(self, column: int) -> list[str]:
+        return [row[column] for row in self.rows]
+
+    def decimal_mark(self, column: int) -> str | None:
+        """From the flag, the column, the rest of the table or the kind of file, in that order."""
+        mark = (
+            self.options.decimal_mark
+            or shown_mark(row[column] for row in self.rows)
+            or shown_mark(cell for row in self.rows[:_HEAD_ROWS] for cell in row[:_HEAD_COLUMNS])
+        )
+        # Where the decimal mark is a comma, spreadsheets don't separate cells with one.
+        if not mark and (self._delimiter == "," or _JAPANESE.search(str(self.header_rows))):
+            return "point"
+        return mark
+
+    def error(self, line: int, problem: object) -> KisokuError:
+        return KisokuError(f"{self.name}, {'line' if self._delimiter else 'row'} {line}: {problem}")
+
+
+def read_table(source: Source, options: ReadOptions, find_header: FindHeader, expected: str) -> Table:
+    """`expected` ends the message for a file in which `find_header` finds nothing."""
+    source = source.unpacked()
+    if source.data.startswith(_OLD_WORKBOOK):
+        raise KisokuError(
+            f"{source.name} is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV."
+        )
+    found = (_in_workbook if source.is_zip else _in_text)(source, options, find_header)
+    if found is None:
+        raise KisokuError(f"{source.name} {expected}")
+    return Table(*found, options)
+
+
+def _head(grid: Grid) -> list[list[str]]:
+    return [row[:_HEAD_COLUMNS] for row in grid.rows[:_HEAD_ROWS]]
+
+
+def _in_workbook(source: Source, options: ReadOptions, find_header: FindHeader) -> tuple[Grid, Header] | None:
+    from kisoku.formats.xlsx_reader import read_sheets
+
+    found = {
+        title: (grid, header)
+        for title, grid in read_sheets(source, options.sheet).items()
+        if (header := find_header(_head(grid)))
+    }
+    named = {title: each for title, each in found.items() if each[1].score} or found
+    if len(named) > 1:
+        titles = ", ".join(f"'{title}'" for title in named)
+        raise KisokuError(f"{source.name} has such a table on several sheets: {titles}. Choose with --sheet.")
+    return next(iter(named.values()), None)
+
+
+def _in_text(source: Source, options: ReadOptions, find_header: FindHeader) -> tuple[Grid, Header] | None:
+    text = decode(source.data, source.name, options.encoding)
+    if not text or text.isspace():
+        raise KisokuError(f"{source.name} is empty. Save or download it again.")
+    if text[:200].lstrip().lower().startswith(("<!doctype", "<html", "<?xml", "%pdf")):
+        raise KisokuError(f"{source.name} is a web page or a document, not a table. Save the data as CSV.")
+    declared = declared_delimiter(text)
+    for delimiters in [(declared,)] if declared else [DELIMITERS, (SPACES,)]:
+        if trials := list(_trials(source.name, text, delimiters, find_header)):
+            _, delimiter = max(trials, key=lambda trial: trial[0])
+            grid = split_text(source.name, text, delimiter)
+            header = find_header(_head(grid))
+            return (grid, header) if header else None
+    return None
+
+
+def _trials(
+    name: str, text: str, delimiters: tuple[str, ...], find_header: FindHeader
+) -> Iterator[tuple[tuple[int, int, int], str]]:
+    """How well each delimiter splits the top of the file: known names, then columns, then rows that fit."""
+    top = "\n".join(text[:_HEAD_CHARACTERS].split("\n")[:_HEAD_ROWS])
+    for delimiter in delimiters:
+        rows = _head(split_text(name, top, delimiter))
+        if header := find_header(rows):
+            width = len(rows[header.start])
+            yield (header.score, width, sum(len(row) == width for row in rows[header.end :])), delimiter
