@@ -68,6 +68,9 @@ class Table:
             shape = grid.rows[header.start :]  # a worksheet's cells cannot slip into the next column
         self.width = width = max(map(len, shape), default=0)
         check_size(self.name, len(self.rows), len(self.rows) * width)
+        last = next(filter(None, reversed(self.rows)), [])
+        self.last_row_cells = len(last) if grid.delimiter and last else width
+        """Fewer than `width` in a text file that may have been cut short."""
         self.problems: dict[int, str] = {}
         """By line, the rows that did not split into the header's columns."""
         for line, row in zip(self.lines, self.rows, strict=True):

@@ -1,0 +1,124 @@
+"""A rule's inputs, one row for each evaluation."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from kisoku.errors import KisokuError
+from kisoku.formats.cells import AmbiguousCell, BadCell, StoredNumber, is_blank, name_key, tidy
+from kisoku.formats.date_cells import DateColumn
+from kisoku.formats.date_spellings import read_month, read_time
+from kisoku.formats.number_cells import read_number
+from kisoku.formats.sheet import cell_text, plain_decimal
+from kisoku.formats.source import Source
+from kisoku.formats.table_reader import NO_OPTIONS, Header, ReadOptions, Table, read_table
+
+_YES = ("yes", "y", "true", "t", "1", "1.0", "はい", "○", "有", "あり", "wahr", "ja", "vrai", "oui")
+_NO = ("no", "n", "false", "f", "0", "0.0", "いいえ", "×", "無", "なし", "falsch", "nein", "faux", "non")
+_ANSWERS = dict.fromkeys(_YES, "yes") | dict.fromkeys(_NO, "no")
+_UNIT = re.compile(r"[(\[](yen|jpy|円|¥|points?|shares|株)[)\]]$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class InputRow:
+    """`cells` are as written. `inputs` are in canonical form, or as written where not understood."""
+
+    line: int
+    cells: list[str]
+    inputs: dict[str, str]
+    problem: str | None = None
+
+
+@dataclass(frozen=True)
+class InputRows:
+    columns: list[str]
+    rows: list[InputRow]
+
+
+def read_input_rows(
+    source: Source, types: Mapping[str, str], options: ReadOptions = NO_OPTIONS, *, zone: str = "UTC"
+) -> InputRows:
+    """`types` gives the type of each of the rule's inputs, by name."""
+    names = {name_key(name): name for name in types}
+
+    def input_named(label: str) -> str | None:
+        label = tidy(label[:200])
+        if "%" in label:
+            return None  # under "rate (%)", 4 would be taken for 400%
+        return names.get(name_key(label)) or names.get(name_key(_UNIT.sub("", label)))
+
+    def find_header(rows: list[list[str]]) -> Header | None:
+        scores = [len(set(map(input_named, row)) - {None}) for row in rows]
+        best = max(scores, default=0)
+        return Header(scores.index(best), scores.index(best) + 1, best) if best else None
+
+    expected = f"has no column named after an input of the rule. Head the columns: {', '.join(types)}."
+    table = read_table(
+        source, options, find_header, expected if types else "is of no use: the rule has no inputs."
+    )
+    labels = ["".join(table.labels(column)) for column in range(table.width)]
+    matched = [input_named(label) for label in labels]
+    for name in types:
+        if matched.count(name) > 1:
+            raise KisokuError(f"{table.name} has more than one column for '{name}'. Rename all but one.")
+    readers = [(at, name, _reader(table, at, types[name], zone)) for at, name in enumerate(matched) if name]
+    rows = [
+        _input_row(line, row[: table.width], readers, table.problems.get(line))
+        for line, row in zip(table.lines, table.rows, strict=True)
+        if not is_blank(row) and row != table.header_rows[0]
+    ]
+    return InputRows([name or label for name, label in zip(matched, labels, strict=True)], rows)
+
+
+def _input_row(
+    line: int, cells: list[str], readers: list[tuple[int, str, Callable[[str], str]]], problem: str | None
+) -> InputRow:
+    inputs = {}
+    for column, name, read in readers:
+        cell = cells[column]
+        if not tidy(cell):
+            continue
+        try:
+            inputs[name] = read(cell)
+        except BadCell as error:
+            inputs[name] = cell.strip()
+            # Passed on unmarked, 1.234 would be read one way with no word of the other.
+            if isinstance(error, AmbiguousCell):
+                problem = problem or f"{name}: {error}"
+    return InputRow(line, cells, inputs, problem)
+
+
+def _reader(table: Table, column: int, kind: str, zone: str) -> Callable[[str], str]:
+    match kind:
+        case "number" | "percentage":
+            mark = table.decimal_mark(column)
+            return lambda cell: _number(cell, mark)
+        case "date":
+            dates = DateColumn(table.cells(column), table.options.date_order, zone)
+            return lambda cell: dates.read(cell).isoformat()
+        case "month":
+            days = DateColumn(table.cells(column), table.options.date_order, zone)
+            return cache(lambda cell: _month(cell, days))
+        case "time":
+            return lambda cell: cell.strip() if (found := read_time(cell)) is None else cell_text(found)
+        case "yes/no":
+            return lambda cell: _ANSWERS.get(tidy(cell).lower(), cell.strip())
+        case "duration":
+            return tidy
+    return str.strip
+
+
+def _number(cell: str, mark: str | None) -> str:
+    text = tidy(cell)
+    if not text.endswith("%"):
+        return plain_decimal(read_number(cell, mark))
+    return plain_decimal(read_number(text[:-1], "point" if isinstance(cell, StoredNumber) else mark)) + "%"
+
+
+def _month(cell: str, days: DateColumn) -> str:
+    if month := read_month(cell):
+        return "{:04}-{:02}".format(*month)
+    day = days.read(cell)
+    # Excel stores 2026-03 as the first of March. Any other day may name a weekly contract.
+    return f"{day:%Y-%m}" if day.day == 1 else day.isoformat()
