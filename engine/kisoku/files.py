@@ -3,7 +3,9 @@
 import codecs
 import os
 import re
+import shutil
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from kisoku.errors import KisokuError
@@ -20,6 +22,11 @@ _MARKS = (
 # Half-width kana come in runs, and accented letters don't.
 _JAPANESE = re.compile(rb"[\x81-\x91\x93-\x9f]|(?<![A-Za-z])\x92|\x92(?![a-z])|[\x80-\xff]{3}")
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x82\x83][\x40-\xff]|[\xc2\xc3][\x80-\xbf]|[\x01-\x08]")
+_SAMPLE_BYTES = 256 * 1024
+
+
+class NotText(KisokuError):
+    """A file in none of the encodings that were tried."""
 
 
 def too_large(name: str, limit: int) -> KisokuError:
@@ -44,17 +51,20 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     """The text of a file, with every line ending in a plain newline."""
+    read_to = 0
     for candidate in (encoding,) if encoding else _encodings(data):
         try:
             text = data.decode(candidate)
-        except UnicodeError:
+        except UnicodeError as error:
+            read_to = max(read_to, getattr(error, "start", 0))
             continue
         except LookupError:
             raise KisokuError(f"There is no encoding '{candidate}'. Try utf-8, cp932 or cp1252.") from None
         if "\0" not in text:
             return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     tried = encoding or "UTF-8, UTF-16 or code page 932 or 1252"
-    raise KisokuError(f"{name} is not text in {tried}. Save it again as UTF-8.")
+    line = data.count(b"\n", 0, read_to or max(data.find(b"\0"), 0)) + 1
+    raise NotText(f"{name}, line {line}: this is not text in {tried}. Save the file again as UTF-8.")
 
 
 def _encodings(data: bytes) -> Iterator[str]:
@@ -64,35 +74,52 @@ def _encodings(data: bytes) -> Iterator[str]:
             yield encoding
             return
     head = data[:4096]
-    if b"\0" in head:
+    if head.count(0) * 20 > len(head):  # a stray zero byte is damage, not UTF-16
         yield "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
         return
     yield "utf-8"
     # Much Western text also decodes as code page 932, into rare kanji, so success alone proves nothing.
-    if _JAPANESE.search(data):
+    sample = _telling_part(data)
+    if _JAPANESE.search(sample):
         yield "cp932"
-    if not _NOT_WESTERN.search(data):
+    if not _NOT_WESTERN.search(sample):
         yield "cp1252"
+
+
+def _telling_part(data: bytes) -> bytes:
+    """From where the file stops being ASCII. Searching all of a large file takes seconds."""
+    try:
+        data.decode("ascii")
+    except UnicodeDecodeError as error:
+        return data[max(error.start - 1, 0) : error.start + _SAMPLE_BYTES]
+    return b""
 
 
 def write_atomically(path: Path, data: bytes, *, overwrite: bool = True) -> None:
     """Readers see the old file or the whole new one. Without `overwrite`, raises FileExistsError."""
-    scratch = path.with_name(f".{os.urandom(6).hex()}.tmp")
+    target = Path(os.path.realpath(path))  # through a link, rather than over it
+    scratch = target.parent / f".{os.urandom(6).hex()}.tmp"
     try:
         with scratch.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         if overwrite:
-            scratch.replace(path)
+            with suppress(OSError):
+                shutil.copymode(target, scratch)
+            scratch.replace(target)
         else:
-            _claim(scratch, path)
+            _claim(scratch, target)
     except FileExistsError:
         raise
+    except FileNotFoundError:
+        raise KisokuError(f"Cannot write {path}: its folder does not exist. Create it first.") from None
     except OSError as error:
-        raise KisokuError(f"Cannot write {path}: {error.strerror}.") from None
+        # Windows refuses to replace a file that Excel has open.
+        mend = " If it is open in another program, close it." if isinstance(error, PermissionError) else ""
+        raise KisokuError(f"Cannot write {path}: {error.strerror}.{mend}") from None
     finally:
-        if scratch.exists():
+        with suppress(OSError):
             scratch.unlink()
 
 

@@ -87,7 +87,7 @@ def _is_note(row: list[str], day: str, action: str, ratio: str, dates: DateColum
     if day in dates.days or tidy(day)[:1].isdigit():
         return False
     return not any(re.fullmatch(pattern, name_key(action)) for pattern in _SPELLINGS.values()) and not (
-        tidy(action) and is_number(ratio)
+        tidy(action) and re.search(r"\d", ratio)
     )
 
 

@@ -12,7 +12,8 @@ _PLACEHOLDERS = frozenset(
     | {"closed", "holiday"}
 )
 _CODE_AS_NUMBER = re.compile(r"([0-9]+|[0-9]{1,3}[,. '][0-9]{3})(?:[.,]0{1,2})?")
-_CODE = re.compile(r"([0-9][0-9A-Z]{3})(?:\.T|\.JP| JP| JT)?")
+# The exchange's own data adds a 0 for ordinary shares.
+_CODE = re.compile(r"(?:TYO:|TSE:)?([0-9][0-9A-Z]{3})0?(?:[.,]0+|\.T|\.JP| J[PT](?: EQUITY)?)?")
 
 
 class BadCell(Exception):
@@ -59,10 +60,10 @@ def name_key(name: str) -> str:
 
 
 def security_code(cell: str) -> str:
-    """7203 from 7203.0, 7,203 or 7203.T, and 130A from 130a. Other names stay as they are."""
+    """7203 from 7203.0, 7,203, 72030 or 7203.T, and 130A from 130a. Other names stay as they are."""
     text = tidy(cell)
     if match := _CODE.fullmatch(text.upper()):
         return match[1]
     if match := _CODE_AS_NUMBER.fullmatch(text):
         return "".join(filter(str.isdigit, match[1]))
-    return text
+    return "".join(c if c.isprintable() else " " for c in text)

@@ -3,15 +3,17 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
 
 from kisoku.errors import KisokuError
+from kisoku.files import NotText
 from kisoku.formats import columns
 from kisoku.formats.cells import BadCell, is_placeholder, quoted, security_code, tidy
+from kisoku.formats.closes_layout import Layout, find_layout
 from kisoku.formats.closes_warnings import closed_days, jumps, summary
-from kisoku.formats.column_names import ADJUSTED_CLOSE, CLOSE, DATE, NOT_A_CLOSE, UNDERLYING
+from kisoku.formats.column_names import ADJUSTED_CLOSE, CLOSE, DATE, UNDERLYING
 from kisoku.formats.date_cells import DateColumn
 from kisoku.formats.number_cells import is_number, read_number
 from kisoku.formats.source import Source
@@ -24,12 +26,6 @@ _COMMENT = re.compile(r"#(?![#A-Z]{2})")  # but not Excel's ##### or #REF!
 _SUMMARY = re.compile(
     r"(grand |sub)?total|sum|average|mean|median|count|(min|max)(imum)?|[合小総]計|平均|最[高安大小]"
 )
-
-
-class _Layout(NamedTuple):
-    day: int
-    close: int
-    underlying: int | None
 
 
 def _unknown(day: date) -> None:
@@ -45,15 +41,16 @@ def read_closes(
     actions: Sequence[CorporateAction] = (),
 ) -> Closes:
     """`is_open` gives None outside its calendar's range. `zone` is the exchange's time zone."""
-    asked = (options.date_column, options.close_column, options.underlying_column)
-    table = read_table(
-        source,
-        options,
-        lambda rows: columns.find_header(rows, _ROLES, asked),
-        "has no table of closes. It needs a column of dates and one of closes, under the header date,close.",
-    )
     warnings: list[str] = []
-    series = _read_series(table, _layout(table, warnings), zone, warnings)
+    try:
+        table = _table(source, options)
+    except NotText:
+        # Dates and figures are the same in every code page.
+        if options.encoding or b"\0" in source.unpacked().data:
+            raise
+        table = _table(source, replace(options, encoding="latin-1"))
+        warnings.append("its encoding is unknown, so its names may be garbled. Name it with --encoding.")
+    series = _read_series(table, find_layout(table, warnings), zone, warnings)
     if not series:
         raise KisokuError(f"{table.name} has no row with both a date and a close. Check the file.")
     closed = {day for day in set().union(*series.values()) if is_open(day) is False}
@@ -65,43 +62,17 @@ def read_closes(
     return Closes(source.name, ordered, [f"{table.name}: {warning}" for warning in warnings])
 
 
-def _layout(table: Table, warnings: list[str]) -> _Layout:
-    options = table.options
-    day = columns.date_column(table, DATE)
-    close = (
-        columns.asked_column(table, options.close_column, "--close-column") if options.close_column else None
+def _table(source: Source, options: ReadOptions) -> Table:
+    asked = (options.date_column, options.close_column, options.underlying_column)
+    return read_table(
+        source,
+        options,
+        lambda rows: columns.find_header(rows, _ROLES, asked),
+        "has no table of closes. It needs a column of dates and one of closes, under the header date,close.",
     )
-    if options.underlying_column:
-        underlying: int | None = columns.asked_column(table, options.underlying_column, "--underlying-column")
-    else:
-        underlying = columns.named_column(table, UNDERLYING, "--underlying-column", (day, close))
-    if close is None:
-        close = _close_column(table, (day, underlying), warnings)
-    if len({day, close, underlying}) < 3:
-        raise KisokuError(f"{table.name}: one column is given two purposes. Check the --…-column flags.")
-    return _Layout(day, close, underlying)
 
 
-def _close_column(table: Table, taken: tuple[int, int | None], warnings: list[str]) -> int:
-    flag = "--close-column"
-    if (found := columns.named_column(table, CLOSE, flag, taken)) is not None:
-        return found
-    if (found := columns.named_column(table, ADJUSTED_CLOSE, flag, taken)) is not None:
-        warnings.append("its closes are adjusted ones, which may differ from those that the exchange used.")
-        return found
-    numeric = [
-        column
-        for column in range(table.width)
-        if column not in taken and any(is_number(row[column]) for row in table.rows[:500])
-        if table.labels(column) or not table.header_rows or column > taken[0]  # not pandas' row numbers
-    ]
-    found = columns.only_column(table, numeric, CLOSE, flag)
-    if found is None or any(NOT_A_CLOSE.rank(label) is not None for label in table.labels(found)):
-        raise columns.missing_column(table, CLOSE, flag)
-    return found
-
-
-def _read_series(table: Table, at: _Layout, zone: str, warnings: list[str]) -> dict[str, dict[date, Decimal]]:
+def _read_series(table: Table, at: Layout, zone: str, warnings: list[str]) -> dict[str, dict[date, Decimal]]:
     day_cells = table.cells(at.day)
     dates = DateColumn(day_cells, table.options.date_order, zone)
     mark = table.decimal_mark(at.close)
@@ -152,7 +123,7 @@ def _read_series(table: Table, at: _Layout, zone: str, warnings: list[str]) -> d
     return dict(series)
 
 
-def _holds_figures(table: Table, at: _Layout, row: list[str], dates: DateColumn) -> bool:
+def _holds_figures(table: Table, at: Layout, row: list[str], dates: DateColumn) -> bool:
     """For a row without a date: whether it is a total rather than a note. Raises if it may be a close."""
     label, figure = tidy(row[at.day]), row[at.close]
     if _COMMENT.match(tidy(row[0])):

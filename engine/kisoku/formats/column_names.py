@@ -15,7 +15,10 @@ class Role:
 
     name: str
     names: tuple[str, ...]
-    never: str = "$^"
+    never: str = "(?!)"
+
+    def rules_out(self, label: str) -> bool:
+        return bool(re.search(self.never, name_key(label)))
 
     def rank(self, label: str) -> int | None:
         key = name_key(label)
@@ -38,7 +41,11 @@ _TIME = _any_of("time timestamp datetime dt 日時")
 _ADJUSTED = _any_of("adj 調整")
 
 DATE = Role("date", (_DATE, _TIME, "date.*|.*date|.*日付.*"), never="update")
-EX_DATE = Role("date", (_any_of("ex-date ex-day ex-rights-date 権利落ち日 権利落日"), *DATE.names), "record")
+EX_DATE = Role(
+    "ex-date",
+    (_any_of("ex-date ex-day ex-rights-date 権利落ち日 権利落日"), *DATE.names),
+    never=_any_of("update record effective announce pay 基準日 権利確定 権利付 効力 発表 公表"),
+)
 CLOSE = Role(
     "close",
     (
@@ -48,7 +55,7 @@ CLOSE = Role(
         + "|"
         + _any_of("schluss schlusskurs clôture cierre chiusura fechamento slot slotkoers"),
         ".*(close|closing|終値).*",
-        _any_of("price last last-price value level index-value 価格 株価 指数値 kurs zuletzt dernier último"),
+        _any_of("price last last-price level index-value 価格 株価 指数値 kurs zuletzt dernier último"),
     ),
     never=f"{_ADJUSTED}|prev|prior|change|time|date|closed|前日",
 )

@@ -5,13 +5,14 @@ from collections.abc import Collection, Sequence
 
 from kisoku.errors import KisokuError, suggest
 from kisoku.formats.cells import is_blank, name_key, quoted, tidy
-from kisoku.formats.column_names import Role
+from kisoku.formats.column_names import UNDERLYING, Role
 from kisoku.formats.date_spellings import date_readings
 from kisoku.formats.number_cells import is_number
 from kisoku.formats.table_reader import Header, Table
 
 _MORE_HEADER_ROWS = 3
 _DIGIT = re.compile(r"\d")
+_DATE_OR_RATIO = re.compile(r"\d+[-/:][\d/.:-]+")
 
 
 def is_date(cell: str) -> bool:
@@ -21,8 +22,9 @@ def is_date(cell: str) -> bool:
 def known_names(row: list[str], roles: Sequence[Role], asked: Collection[str | None] = ()) -> int:
     """How many of the roles, and of the columns asked for by name, the row names."""
     keys = {name_key(name) for name in asked if name and not name.isdigit()}
-    score = sum(any(role.rank(cell) is not None for cell in row) for role in roles)
-    return score + sum(name_key(cell) in keys for cell in row)
+    cells = set(row)
+    score = sum(any(role.rank(cell) is not None for cell in cells) for role in roles)
+    return score + sum(name_key(cell) in keys for cell in cells)
 
 
 def find_header(rows: list[list[str]], roles: Sequence[Role], asked: Collection[str | None]) -> Header | None:
@@ -51,13 +53,16 @@ def find_header(rows: list[list[str]], roles: Sequence[Role], asked: Collection[
             return Header(start, start + 1, 0)
         return Header(start, start, 0)  # a row of data with a faulty date
     end = start + 1
-    while end < min(len(rows), start + 1 + _MORE_HEADER_ROWS) and _only_words(rows[end]):
+    while end < min(len(rows), start + 1 + _MORE_HEADER_ROWS) and _continues_header(rows[end]):
         end += 1
     return Header(start, end, score)
 
 
-def _only_words(row: list[str]) -> bool:
-    return not any(is_number(cell) or is_date(cell) for cell in row)
+def _continues_header(row: list[str]) -> bool:
+    if any(is_date(cell) or _DATE_OR_RATIO.fullmatch(tidy(cell)) for cell in row):
+        return False
+    label = next(filter(None, row), "")
+    return not any(map(is_number, row)) or UNDERLYING.rank(label) is not None  # as in Ticker,7203,7203
 
 
 def describe(table: Table, columns: Sequence[int]) -> str:
@@ -129,7 +134,9 @@ def date_column(table: Table, role: Role) -> int:
         if dated and not any(date_readings(row[column], counts=True) for row in top)
     }
     found = named_column(table, role, flag, undated)
-    found = only_column(table, dated, role, flag) if found is None else found
+    if found is None:
+        allowed = [column for column in dated if not any(map(role.rules_out, table.labels(column)))]
+        found = only_column(table, allowed, role, flag)
     if found is None:
         raise missing_column(table, role, flag)
     return found

@@ -18,7 +18,8 @@ class DateColumn:
         """Every cell that can be read."""
         self._order = order
         self._open: dict[str, dict[str, date]] = {}
-        for cell in dict.fromkeys(cells):
+        distinct = list(dict.fromkeys(cells))
+        for cell in distinct:
             readings = _readings(cell, zone)
             if ANY_ORDER in readings:
                 self.days[cell] = readings[ANY_ORDER]
@@ -29,10 +30,18 @@ class DateColumn:
             days = {readings[each] for each in self._orders or readings if each in readings}
             if len(days) == 1:
                 self.days[cell] = days.pop()
+        self._swapped = self._swapped_by_excel([cell for cell in distinct if cell in self.days])
+        for cell in self._swapped:
+            del self.days[cell]
 
     def read(self, cell: str) -> date:
         if cell in self.days:
             return self.days[cell]
+        if cell in self._swapped:
+            raise AmbiguousCell(
+                f"Excel seems to have swapped day and month in {quoted(cell)}, as it left only the dates "
+                "after the 12th as text. Use the original download, or write every date the same way."
+            )
         if cell not in self._open:
             raise BadCell(f"{quoted(cell)} is not a date. Write it like 2026-03-17.")
         if self._order:
@@ -55,6 +64,20 @@ class DateColumn:
             if min(steps.values()) <= 7:
                 return [order for order in orders if steps[order] < 360]
         return orders
+
+    def _swapped_by_excel(self, cells: list[str]) -> set[str]:
+        """Given 03/12/2026 and 03/13/2026, a day-first Excel stores 3 December and a piece of text."""
+        stored = {cell: self.days[cell] for cell in cells if cell not in self._open}
+        if not self._open or any((self.days[cell].day > 12) == (cell in stored) for cell in cells):
+            return set()
+        mended = {cell: date(day.year, day.day, day.month) for cell, day in stored.items()}
+
+        def distance(days: dict[str, date]) -> int:
+            return sum(abs((days[b] - days[a]).days) for a, b in pairwise(cells))
+
+        if distance(self.days | mended) >= distance(self.days):
+            return set()
+        return {cell for cell in stored if mended[cell] != stored[cell]}
 
     def _usual_step(self, order: str) -> int:
         steps = sorted(abs((b[order] - a[order]).days) for a, b in pairwise(self._open.values()))

@@ -36,27 +36,42 @@ _SERIAL_ZERO = date(1899, 12, 30)
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "jst": 9}
 
 _DAY_NAME = r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?"
-_WEEKDAY = re.compile(rf"^{_DAY_NAME},? *| *\(\D{{1,9}}\)| *[月火水木金土日]曜日?|,? {_DAY_NAME}$")
-_CLOCK = r"(午前|午後)? ?(\d{1,2})[:時](?:(\d\d?)分?(?::?(\d\d)秒?(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?)?"
+_OTHER_DAY_NAME = r"[a-z]+(?:tag|woch|dag|di|dì)|dimanche|lunes|martes|miércoles|jueves|viernes|[a-zç]+-feira"
+# Weekdays, and the small words of a long date.
+_PADDING = re.compile(
+    rf"^(?:{_DAY_NAME}|{_OTHER_DAY_NAME}),? *|,? {_DAY_NAME}$| *\((?!utc|gmt)\D{{1,9}}\)| de(?= )| ?[гr]\.$"
+    r"| *(?:[月火水木金土日]曜日?|星期.|.요일)| [月火水木金土]$"
+)
+_AFTERNOON = ("午後", "下午", "오후", "p")
+_HALF_DAY = "午前|午後|上午|下午|오전|오후"
+_CLOCK = (
+    rf"({_HALF_DAY})?" + r" ?(\d{1,2})[:時](?:(\d\d?)分?(?::?(\d\d)秒?(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?)?"
+)
 _TIME = re.compile(_CLOCK, re.ASCII)
 _TIMESTAMP = re.compile(
-    r"(?P<day>.+?)(?:t|,? +)(?P<clock>(?:午[前後] ?)?\d{1,2}[:時][\d:.,分秒]*(?: ?[ap]\.?m\.?)?)"
-    r" ?(?P<name>z|utc|gmt|jst)? ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?",
+    r"(?P<day>.+?)(?:t|,? +)(?P<clock>(?:(?:"
+    + _HALF_DAY
+    + r") ?)?\d{1,2}[:時][\d:.,分秒]*(?: ?[ap]\.?m\.?)?)"
+    r" ?\(?(?P<name>z|utc|gmt|jst)?\)? ?"
+    r"(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?(?: [a-z]{3})?)?",
     re.ASCII,
 )
 _ERA = re.compile(r"(令和|平成|昭和|[rhs])\.? ?(\d\d?|元)(?=[年./-])", re.ASCII)
 _PARTS = re.compile(r"([0-9]+)(?:st|nd|rd|th)?|([a-zà-ÿ]+)|[-/.,' 年月日년월일]+|(.)", re.DOTALL)
 _SERIAL = re.compile(r"([1-7][0-9]{4})(?:[.,][0-9]+)?")
 _UNIX = re.compile(r"([0-9]{9,10})(?:[0-9]{3})?")
+_COMPACT_STAMP = re.compile(r"^(20[0-9]{6})t?([0-9]{2})([0-9]{2})(?:[0-9]{2})?(?=$|[-+z])")
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})(?:\.0)?")
 
 
 def date_readings(cell: str, zone: str = "UTC", *, counts: bool = False) -> dict[str, date]:
     """The date under each order that gives one; under ANY_ORDER if the spelling leaves no doubt.
 
-    `counts` admits Excel's serial days and Unix times, which only a column's name tells from prices.
+    `counts` admits serial days, Unix times and 202603171530, which only a column's name tells from prices.
     """
-    text = _WEEKDAY.sub("", tidy(cell)[:80].lower())
+    text = _PADDING.sub("", tidy(cell)[:80].lower())
+    if counts:
+        text = _COMPACT_STAMP.sub(r"\1 \2:\3", text)
     if counts and (match := _SERIAL.fullmatch(text)):
         return {ANY_ORDER: _SERIAL_ZERO + timedelta(days=int(match[1]))}
     if counts and (match := _UNIX.fullmatch(text)):
@@ -80,7 +95,7 @@ def read_time(cell: str) -> time | None:
         return None
     hour, minute, second = (int(match[group] or 0) for group in (2, 3, 4))
     if (half := match[1] or match[5]) and hour <= 12:
-        hour = hour % 12 + (12 if half in ("午後", "p") else 0)
+        hour = hour % 12 + (12 if half in _AFTERNOON else 0)
     return time(hour, minute, second) if hour < 24 and minute < 60 and second < 60 else None
 
 

@@ -32,6 +32,14 @@ def check_size(name: str, rows: int, cells: int) -> None:
         raise KisokuError(f"{name} is over the limit of {limit}. Split it into smaller files.")
 
 
+def single_column_text(grid: Grid) -> str:
+    """The text of a CSV file that Excel put into one column, as it does with another locale's delimiter."""
+    if any(any(row[1:]) for row in grid.rows):
+        return ""
+    cells = {line: row[0] for line, row in zip(grid.lines, grid.rows, strict=True) if row}
+    return "\n".join(cells.get(line, "") for line in range(1, max(cells, default=0) + 1))
+
+
 def declared_delimiter(text: str) -> str | None:
     """From a first line such as sep=; which Excel obeys."""
     match = _DECLARED.match(text)
@@ -62,6 +70,10 @@ def _split_carefully(name: str, lines: list[str], delimiter: str) -> Grid:
         row, length = _record(lines, index, delimiter)
         if row is None:
             row = lines[index].split(delimiter)
+            if max(map(len, row)) > (limit := csv.field_size_limit()):
+                raise KisokuError(
+                    f"{name}, line {index + 1}: a cell is over the limit of {limit:,} characters. Shorten it."
+                )
             broken.add(index + 1)
         rows.append(row)
         starts.append(index + 1)

@@ -104,9 +104,7 @@ def _reader(table: Table, column: int, kind: str, zone: str) -> Callable[[str], 
             return lambda cell: cell.strip() if (found := read_time(cell)) is None else cell_text(found)
         case "yes/no":
             return lambda cell: _ANSWERS.get(tidy(cell).lower(), cell.strip())
-        case "duration":
-            return tidy
-    return str.strip
+    return tidy
 
 
 def _number(cell: str, mark: str | None) -> str:

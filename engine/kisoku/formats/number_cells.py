@@ -63,7 +63,7 @@ def read_number(cell: str, mark: str | None) -> Decimal:
             "Say which with --decimal-mark point or --decimal-mark comma."
         )
     if not readings and is_number(cell):
-        raise BadCell(
+        raise AmbiguousCell(
             f"{quoted(cell)} is not a number with a decimal {mark}. "
             "Write every number the same way, and check --decimal-mark."
         )

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import cast
 
 from kisoku.errors import KisokuError
+from kisoku.files import NotText
 from kisoku.formats.cells import BadCell, is_placeholder, name_key, quoted, tidy
 from kisoku.formats.number_cells import read_number
 from kisoku.formats.source import Source
@@ -35,9 +36,15 @@ _SUFFIXES = (".csv", ".gz", ".zip", ".xlsx", ".tsv")
 
 def read_settlement(source: Source) -> SettlementFile:
     expected = "is not a settlement file: no header has 'Issue Name' or '銘柄名称'. Check the file."
-    table = read_table(source, NO_OPTIONS, _find_header, expected)
+    try:
+        table = read_table(source, NO_OPTIONS, _find_header, expected)
+    except NotText:  # its mend is a flag that settlement files don't take
+        raise KisokuError(
+            f"{source.name} is damaged or is not a settlement file. Download it again."
+        ) from None
     at = [_column(table, index) for index in range(len(_COLUMNS))]
-    if 1 < table.last_row_cells <= max(at):  # a single cell is a footnote
+    # A single cell is a footnote. A cell that we use is whole only if another follows it.
+    if 1 < table.last_row_cells < min(table.width, max(at) + 2):
         raise KisokuError(f"{table.name} stops in the middle of its last row. Download it again.")
     issues = _issues(table, at)
     if not issues:

@@ -54,9 +54,13 @@ class Source:
 
         try:
             with zipfile.ZipFile(io.BytesIO(self.data)) as archive:
-                # zipfile never returns more than the declared size, so the declaration can be trusted.
+                # zipfile never returns more than the declared size, and unpacks no more than is asked for...
                 if sum(member.file_size for member in archive.infolist()) > DATA_FILE_BYTES:
                     raise too_large(f"{self.name}, once unzipped,", DATA_FILE_BYTES)
+                # ...except by methods that neither Windows nor Excel writes.
+                methods = {member.compress_type for member in archive.infolist()}
+                if methods - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
+                    raise KisokuError(f"{self.name} is zipped in an unusual way. Unzip it first.")
                 names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
                 if "[Content_Types].xml" in names:
                     return self
@@ -65,7 +69,8 @@ class Source:
                         f"{self.name} is neither an .xlsx workbook nor a zip of one file. "
                         "Unzip it, or save it as .xlsx or CSV."
                     )
-                return Source(self.name, archive.read(names[0]))
+                with archive.open(names[0]) as file:
+                    return Source(self.name, file.read(archive.getinfo(names[0]).file_size + 1))
         except (zipfile.BadZipFile, EOFError, OSError, RuntimeError, ValueError, zlib.error):
             raise self._damaged() from None
 

@@ -6,10 +6,18 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from kisoku.errors import KisokuError
-from kisoku.files import decode
-from kisoku.formats.cells import is_blank, tidy
+from kisoku.files import NotText, decode
+from kisoku.formats.cells import is_blank, quoted, tidy
 from kisoku.formats.date_spellings import ORDERS
-from kisoku.formats.grid import DELIMITERS, SPACES, Grid, check_size, declared_delimiter, split_text
+from kisoku.formats.grid import (
+    DELIMITERS,
+    SPACES,
+    Grid,
+    check_size,
+    declared_delimiter,
+    single_column_text,
+    split_text,
+)
 from kisoku.formats.number_cells import MARKS, shown_mark
 from kisoku.formats.source import Source
 
@@ -62,7 +70,7 @@ class Table:
         self.header_rows = grid.rows[header.start : header.end]
         self.rows = grid.rows[header.end :]
         self.lines = grid.lines[header.end :]
-        self._delimiter = grid.delimiter
+        self.delimiter = grid.delimiter
         shape = self.header_rows or self.rows[:1]
         if not grid.delimiter:
             shape = grid.rows[header.start :]  # a worksheet's cells cannot slip into the next column
@@ -97,12 +105,12 @@ class Table:
             or shown_mark(cell for row in self.rows[:_HEAD_ROWS] for cell in row[:_HEAD_COLUMNS])
         )
         # Where the decimal mark is a comma, spreadsheets don't separate cells with one.
-        if not mark and (self._delimiter == "," or _JAPANESE.search(str(self.header_rows))):
-            return "point"
-        return mark
+        # A single column shows its delimiter only by the quotes around a comma.
+        commas = self.delimiter == "," and (self.width > 1 or any("," in row[0] for row in self.rows))
+        return mark or ("point" if commas or _JAPANESE.search(str(self.header_rows)) else None)
 
     def error(self, line: int, problem: object) -> KisokuError:
-        return KisokuError(f"{self.name}, {'line' if self._delimiter else 'row'} {line}: {problem}")
+        return KisokuError(f"{self.name}, {'line' if self.delimiter else 'row'} {line}: {problem}")
 
 
 def read_table(source: Source, options: ReadOptions, find_header: FindHeader, expected: str) -> Table:
@@ -125,29 +133,44 @@ def _head(grid: Grid) -> list[list[str]]:
 def _in_workbook(source: Source, options: ReadOptions, find_header: FindHeader) -> tuple[Grid, Header] | None:
     from kisoku.formats.xlsx_reader import read_sheets
 
-    found = {
-        title: (grid, header)
-        for title, grid in read_sheets(source, options.sheet).items()
-        if (header := find_header(_head(grid)))
+    grids = read_sheets(source, options.sheet).items()
+    found = {title: (grid, header) for title, grid in grids if (header := find_header(_head(grid)))}
+    found = found or {
+        title: inner
+        for title, grid in grids
+        if (inner := _delimited(grid.name, single_column_text(grid), find_header))
     }
     named = {title: each for title, each in found.items() if each[1].score} or found
     if len(named) > 1:
-        titles = ", ".join(f"'{title}'" for title in named)
+        titles = ", ".join(map(quoted, named))
         raise KisokuError(f"{source.name} has such a table on several sheets: {titles}. Choose with --sheet.")
     return next(iter(named.values()), None)
 
 
 def _in_text(source: Source, options: ReadOptions, find_header: FindHeader) -> tuple[Grid, Header] | None:
-    text = decode(source.data, source.name, options.encoding)
+    try:
+        text = decode(source.data, source.name, options.encoding)
+    except NotText as error:
+        raise NotText(f"{error} Or name its encoding with --encoding.") from None
     if not text or text.isspace():
         raise KisokuError(f"{source.name} is empty. Save or download it again.")
     if text[:200].lstrip().lower().startswith(("<!doctype", "<html", "<?xml", "%pdf")):
         raise KisokuError(f"{source.name} is a web page or a document, not a table. Save the data as CSV.")
+    found = _delimited(source.name, text, find_header)
+    if found is None and re.search('^"', text[:_HEAD_CHARACTERS], re.MULTILINE):
+        return _delimited(source.name, single_column_text(split_text(source.name, text, ";")), find_header)
+    return found
+
+
+def _delimited(name: str, text: str, find_header: FindHeader) -> tuple[Grid, Header] | None:
+    lines = text.count("\n")
+    check_size(name, lines, max(map(text.count, DELIMITERS)))
     declared = declared_delimiter(text)
     for delimiters in [(declared,)] if declared else [DELIMITERS, (SPACES,)]:
-        if trials := list(_trials(source.name, text, delimiters, find_header)):
-            _, delimiter = max(trials, key=lambda trial: trial[0])
-            grid = split_text(source.name, text, delimiter)
+        if trials := list(_trials(name, text, delimiters, find_header)):
+            (_, width, _), delimiter = max(trials, key=lambda trial: trial[0])
+            check_size(name, lines, lines * width)
+            grid = split_text(name, text, delimiter)
             header = find_header(_head(grid))
             return (grid, header) if header else None
     return None

@@ -13,7 +13,7 @@ from kisoku.formats.sheet import Sheet, cell_text, plain_decimal
 
 EXTENSIONS = (".csv", ".json", ".xlsx", ".ics")
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")  # Japanese Excel may obey the wide forms too
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?%?")
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 

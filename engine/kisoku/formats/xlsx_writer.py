@@ -30,7 +30,8 @@ def to_xlsx(sheet: Sheet) -> bytes:
             "Ask for less, or write a .csv file."
         )
     book = Workbook(write_only=True)
-    page = book.create_sheet(_NOT_IN_TITLES.sub(" ", _printable(sheet.title)).strip()[:31] or "Kisoku")
+    title = _NOT_IN_TITLES.sub(" ", _printable(sheet.title)).strip()[:31]
+    page = book.create_sheet("Kisoku" if title.lower() in ("", "history") else title)  # Excel reserves that
     page.freeze_panes = "A2"
     for index in range(len(sheet.columns)):
         page.column_dimensions[get_column_letter(index + 1)].width = _width(sheet, index)
