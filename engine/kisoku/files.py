@@ -58,7 +58,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
         except UnicodeError as error:
             read_to = max(read_to, getattr(error, "start", 0))
             continue
-        except LookupError:
+        except (LookupError, ValueError):
             raise KisokuError(f"There is no encoding '{candidate}'. Try utf-8, cp932 or cp1252.") from None
         if "\0" not in text:
             return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -143,6 +143,12 @@ def test_an_unknown_code_page_gives_the_figures_and_a_warning():
     assert read(content, encoding="cp1251").warnings == []
 
 
+@pytest.mark.parametrize("encoding", ["klingon", "hex", "a\0"])
+def test_an_encoding_that_does_not_exist(encoding):
+    with pytest.raises(KisokuError, match="There is no encoding"):
+        read(CLEAN, encoding=encoding)
+
+
 def test_closed_days_zeros_and_totals_are_left_out_with_warnings():
     content = CLEAN + "2026-03-14,41400\n2026-03-16,0\nAverage,41325\n"
     closes = read_closes(source(content), is_open=lambda day: day.weekday() < 5)
