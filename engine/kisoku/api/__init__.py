@@ -1,0 +1,1 @@
+"""What the commands, the web pages and Python programs all call."""

@@ -1,0 +1,78 @@
+"""Remembering on disk that a set of rulebooks has no errors, so that a command need not check it again.
+
+An entry is named by the rulebooks' text, the schema, the engine's own source and the holidays library's
+version. It is JSON with a checksum, and any trouble with it only means checking again.
+"""
+
+import json
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+from kisoku.errors import KisokuError
+from kisoku.files import write_atomically
+from kisoku.language.syntax import parsed_trees, restore_trees
+from kisoku.rulebook.findings import Document
+from kisoku.rulebook.revision import sound_documents
+from kisoku.rulebook.schema import shipped
+
+_KEPT = 50
+
+
+def _folder() -> Path:
+    if chosen := os.environ.get("KISOKU_CACHE"):
+        return Path(chosen)
+    return Path(
+        os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache", "kisoku"
+    )
+
+
+@cache
+def _engine() -> bytes:
+    import holidays
+
+    package = Path(__file__).resolve().parents[1]
+    files = [
+        file
+        for part in ("", "language", "rulebook", "market", "review")
+        for file in (package / part).glob("*.*")
+    ]
+    digest = sha256(holidays.__version__.encode())
+    for file in sorted([*files, shipped("schemas") / "rulebook.schema.json"]):
+        digest.update(file.read_bytes())
+    return digest.digest()
+
+
+def _entry(documents: Sequence[Document]) -> Path:
+    texts = json.dumps([document.text for document in documents])
+    return _folder() / f"{sha256(_engine() + texts.encode()).hexdigest()}.json"
+
+
+def _checksum(entry: Path, content: bytes) -> bytes:
+    return sha256(entry.name.encode() + content).hexdigest().encode()
+
+
+def known_sound(documents: Sequence[Document]) -> bool:
+    try:
+        entry = _entry(documents)
+        checksum, content = entry.read_bytes().split(b"\n", 1)
+        if checksum != _checksum(entry, content):
+            return False
+        restore_trees(json.loads(content))
+    except (OSError, ValueError, TypeError, AttributeError, RuntimeError):
+        return False
+    sound_documents.update(documents)
+    return True
+
+
+def remember_sound(documents: Sequence[Document]) -> None:
+    with suppress(OSError, KisokuError, RuntimeError):
+        entry, content = _entry(documents), json.dumps(parsed_trees()).encode()
+        entry.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(entry, _checksum(entry, content) + b"\n" + content)
+        entries = (file for file in entry.parent.glob("*.json") if len(file.stem) == len(entry.stem))
+        for old in sorted(entries, key=lambda file: file.stat().st_mtime)[:-_KEPT]:
+            old.unlink()

@@ -1,0 +1,68 @@
+"""What every call shares: exact arithmetic, dates as people write them, and rows that carry notices."""
+
+from collections.abc import Callable, Iterable
+from datetime import date, datetime
+from decimal import Context, Decimal, localcontext
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+from kisoku import limits
+from kisoku.errors import KisokuError
+from kisoku.language.literals import read_date, read_number
+from kisoku.language.values import plain
+
+Day = date | str
+Number = Decimal | int | str
+
+_Row = TypeVar("_Row")
+_Result = TypeVar("_Result")
+_Arguments = ParamSpec("_Arguments")
+_YEARS = range(1900, 2200)
+
+
+class Rows(list[_Row]):
+    """A list. `notices` say what a reader should know before relying on it."""
+
+    def __init__(self, rows: Iterable[_Row] = (), notices: Iterable[str] = ()) -> None:
+        super().__init__(rows)
+        self.notices = list(dict.fromkeys(notices))
+
+
+def exact(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Keeps the caller's decimal context out. The product of the two longest numbers allowed still fits."""
+
+    @wraps(function)
+    def wrapped(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        with localcontext(Context(prec=2 * limits.NUMBER_DIGITS + 2)):
+            return function(*arguments, **keywords)
+
+    return wrapped
+
+
+def as_date(day: Day) -> date:
+    found = day.date() if isinstance(day, datetime) else day if isinstance(day, date) else read_date(str(day))
+    if found.year not in _YEARS:
+        raise KisokuError(f"{found} is outside the years {_YEARS[0]} to {_YEARS[-1]}. Check the date.")
+    return found
+
+
+def as_number(number: Number) -> Decimal:
+    if isinstance(number, float):
+        raise KisokuError(f"Give {number} as text or a Decimal: a float is not exact.")
+    return read_number(plain(number) if isinstance(number, Decimal) else str(number))
+
+
+def as_span(
+    on: Day | None, start: Day | None, end: Day | None, today: Callable[[], date]
+) -> tuple[date, date]:
+    if on is not None and (start is not None or end is not None):
+        raise KisokuError("Give one day (--on) or a span (--from and --to), not both.")
+    if (start is None) != (end is None):
+        raise KisokuError("A span needs both ends: give --from and --to.")
+    day = today() if on is None else as_date(on)
+    first, last = (day, day) if start is None or end is None else (as_date(start), as_date(end))
+    if last < first:
+        raise KisokuError(f"The span ends on {last}, before it starts on {first}. Swap the two dates.")
+    if (last - first).days > limits.SPAN_YEARS * 366:
+        raise KisokuError(f"A span may be at most {limits.SPAN_YEARS} years long. Ask for it in parts.")
+    return first, last

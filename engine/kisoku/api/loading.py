@@ -1,0 +1,74 @@
+"""From files to a checked record."""
+
+import os
+from collections.abc import Iterable
+from datetime import date
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from kisoku.api import cache
+from kisoku.api.common import exact
+from kisoku.rulebook.findings import Document, Finding, InvalidRulebooks, errors_in
+from kisoku.rulebook.folder import read_folder, rulebook_folder
+from kisoku.rulebook.record import Record
+
+Folder = str | os.PathLike[str] | None
+Proposal = str | os.PathLike[str] | Document
+Proposals = Iterable[Proposal] | Proposal
+
+
+class Files(NamedTuple):
+    """`warnings` name the files in the folder that were left out."""
+
+    folder: Path
+    documents: tuple[Document, ...]
+    proposals: tuple[Document, ...]
+    warnings: list[Finding]
+
+
+def read_files(rulebooks: Folder, proposals: Proposals) -> Files:
+    folder = rulebook_folder(None if rulebooks is None else Path(rulebooks))
+    documents, warnings = read_folder(folder)
+    given = [proposals] if isinstance(proposals, str | os.PathLike | Document) else list(proposals)
+    by_path = {each if isinstance(each, Document) else Path(each).resolve(): each for each in given}
+    drafts = tuple(
+        each if isinstance(each, Document) else Document.read(Path(each)) for each in by_path.values()
+    )
+    if drafts:
+        # A proposal that lies in the folder counts once, as a proposal.
+        documents = [
+            document for document in documents if Path(document.name).resolve() not in by_path
+        ] or documents
+        warnings = [warning for warning in warnings if Path(warning.file).resolve() not in by_path]
+    return Files(folder, tuple(documents), drafts, warnings)
+
+
+@exact
+def sound_record(documents: tuple[Document, ...], proposals: tuple[Document, ...] = ()) -> Record:
+    """Raises InvalidRulebooks for any error, other than a worked example that fails."""
+    record, errors = _checked(documents, proposals)
+    if errors:
+        raise InvalidRulebooks(errors)
+    return record
+
+
+@lru_cache(maxsize=32)
+def _checked(
+    documents: tuple[Document, ...], proposals: tuple[Document, ...]
+) -> tuple[Record, list[Finding]]:
+    trusted = cache.known_sound(documents)
+    record = Record(documents, proposals)
+    if trusted and not proposals:
+        return record, []
+    from kisoku.review.checks import Checker, in_order
+
+    errors = in_order(errors_in(Checker(record, _first_affected(record) if trusted else date.min).findings))
+    if not errors and not proposals:
+        cache.remember_sound(documents)
+    return record, errors
+
+
+def _first_affected(record: Record) -> date:
+    days = [heading.day for heading, revision in record.revisions if revision.document in record.proposals]
+    return min(days, default=date.max)

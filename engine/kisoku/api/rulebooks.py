@@ -1,0 +1,193 @@
+"""The loaded rulebooks, and the questions that they answer."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from kisoku.api.common import Day, Number, Rows, as_date, as_number, as_span, exact
+from kisoku.api.listings import ProductEntry, list_contracts, list_products, unchecked
+from kisoku.api.loading import Files, Folder, Proposals, read_files, sound_record
+from kisoku.api.strikes import list_ladder, list_strikes
+from kisoku.errors import NotOnRecord
+from kisoku.formats.source import Source
+from kisoku.language.literals import narrow
+from kisoku.language.trace import Trace
+from kisoku.language.values import Value
+from kisoku.market.closes import Closes, CorporateAction
+from kisoku.market.contracts import Contract
+from kisoku.market.exchange import Exchange
+from kisoku.market.replay import Strike
+from kisoku.review.diff import Difference, check_path, differences, history, rules_under
+from kisoku.review.evaluation import RuleCall
+from kisoku.review.explain import Step, contract_steps, strike_steps, traced
+from kisoku.rulebook.rules import Rule
+
+if TYPE_CHECKING:
+    from kisoku.formats.table_reader import ReadOptions
+
+DataFile = str | os.PathLike[str] | Source
+
+
+@dataclass(frozen=True)
+class RuleEntry:
+    """`since` is the date of the revision that gave the rule this value."""
+
+    rule: str
+    value: str
+    cite: str
+    grade: str
+    since: date
+    source: Rule = field(repr=False, compare=False)
+
+
+def load(rulebooks: Folder = None, *, proposals: Proposals = (), rules_of: Day | None = None) -> "Rulebooks":
+    """The shipped rulebooks, or those in a folder, with any proposals as if they were adopted."""
+    return Rulebooks(read_files(rulebooks, proposals), None if rules_of is None else as_date(rules_of))
+
+
+def as_source(file: DataFile) -> Source:
+    return file.unpacked() if isinstance(file, Source) else Source.from_path(Path(file))
+
+
+class Rulebooks:
+    """Where a day is left out, it is today at the exchange."""
+
+    def __init__(self, files: Files, rules_of: date | None = None) -> None:
+        self.files = files
+        self.exchange = Exchange(sound_record(files.documents, files.proposals), rules_of)
+
+    def day(self, on: Day | None) -> date:
+        return self.exchange.today() if on is None else as_date(on)
+
+    @exact
+    def products(self, *, on: Day | None = None) -> Rows[ProductEntry]:
+        return list_products(self.exchange, self.day(on))
+
+    @exact
+    def contracts(
+        self, *products: str, on: Day | None = None, start: Day | None = None, end: Day | None = None
+    ) -> Rows[Contract]:
+        """Each contract that trades on a day or in a span."""
+        return list_contracts(self.exchange, products, *as_span(on, start, end, self.exchange.today))
+
+    @exact
+    def closes(
+        self, file: DataFile, options: "ReadOptions | None" = None, actions: Iterable[CorporateAction] = ()
+    ) -> Closes:
+        from kisoku.formats.closes import read_closes
+        from kisoku.formats.table_reader import NO_OPTIONS
+
+        exchange = self.exchange
+        return read_closes(
+            as_source(file),
+            options or NO_OPTIONS,
+            is_open=exchange.is_open,
+            zone=exchange.zone,
+            actions=list(actions),
+        )
+
+    @exact
+    def strikes(
+        self,
+        product: str,
+        closes: DataFile | Closes,
+        *,
+        actions: DataFile | None = None,
+        contract: str | None = None,
+        underlying: str | None = None,
+        on: Day | None = None,
+        start: Day | None = None,
+        end: Day | None = None,
+        options: "ReadOptions | None" = None,
+    ) -> Rows[Strike]:
+        """Each strike of each such contract, as it stands on its last trading day or at the span's end."""
+        from kisoku.formats.actions import read_actions
+        from kisoku.formats.table_reader import ReadOptions
+
+        span = as_span(on, start, end, self.exchange.today)
+        self.exchange.first_day(product)
+        shared = ReadOptions(options.date_order, options.decimal_mark) if options else ReadOptions()
+        events = [] if actions is None else read_actions(as_source(actions), shared)
+        prices = closes if isinstance(closes, Closes) else self.closes(closes, options, events)
+        return list_strikes(
+            self.exchange, product, span, prices, events, contract=contract, underlying=underlying
+        )
+
+    @exact
+    def ladder(
+        self, product: str, close: Number, *, quarter_end: Number | None = None, on: Day | None = None
+    ) -> Rows[Strike]:
+        """The strikes that a new contract opens with."""
+        level, day = None if quarter_end is None else as_number(quarter_end), self.day(on)
+        rows = list_ladder(self.exchange, product, day, as_number(close), level)
+        return Rows(rows, [*rows.notices, *unchecked(self.exchange, day)])
+
+    @exact
+    def evaluate(
+        self, rule: str, inputs: Mapping[str, object] | None = None, *, on: Day | None = None
+    ) -> Value:
+        """One rule's value. Inputs are text, as a rulebook writes them, or Python values but not floats."""
+        return RuleCall(self.exchange, rule, self.day(on)).run(inputs or {})
+
+    @exact
+    def explain(
+        self,
+        answer: str | Contract | Strike,
+        inputs: Mapping[str, object] | None = None,
+        *,
+        on: Day | None = None,
+    ) -> list[Step]:
+        """The steps behind a contract, a strike, or a rule's value for some inputs."""
+        if isinstance(answer, Contract):
+            return contract_steps(answer)
+        if isinstance(answer, Strike):
+            return strike_steps(self.exchange, [answer])[0][1]
+        RuleCall(self.exchange, answer, self.day(on)).run(inputs or {}, trace := Trace())
+        return traced(trace)
+
+    def _path(self, path: str) -> str:
+        path = narrow(path).strip().removeprefix("products.").rstrip(".")
+        check_path(self.exchange.record, path)
+        return path
+
+    @exact
+    def show(self, path: str = "", *, on: Day | None = None) -> Rows[RuleEntry]:
+        """The consolidated rules. Under a product, those that it inherits are there too."""
+        path, day = self._path(path), self.day(on)
+        rules = rules_under(self.exchange.rules(day), path)
+        if not rules:
+            changes, day = history(self.exchange.record, path), self.exchange.rules_of or day
+            if changes[0].effective > day:
+                raise NotOnRecord(f"{path} is on record from {changes[0].effective}, not for {day}.")
+            raise NotOnRecord(
+                f"{path} was repealed on {max(c.effective for c in changes if c.effective <= day)}."
+            )
+        rows = (RuleEntry(name, r.text, r.cite, r.grade, r.revision.day, r) for name, r in rules.items())
+        return Rows(_grouped(rows), unchecked(self.exchange, day))
+
+    @exact
+    def history(self, path: str = "") -> Rows[Difference]:
+        """Every version of each rule, oldest first."""
+        return Rows(history(self.exchange.record, self._path(path)))
+
+    @exact
+    def diff(self, before: Day, after: Day, path: str = "") -> Rows[Difference]:
+        """A row for each rule that differs between two dates."""
+        record, days = self.exchange.record, [as_date(before), as_date(after)]
+        notices = [f"The changes are shown in date order, from {days[1]} to {days[0]}."] * (days[0] > days[1])
+        rows = differences(record, record.on(min(days)), record.on(max(days)), self._path(path))
+        return Rows(rows, [*notices, *unchecked(self.exchange, max(days))])
+
+
+def _grouped(rows: Iterable[RuleEntry]) -> list[RuleEntry]:
+    """Each group's rules together, in the order in which the groups first appear."""
+    order: dict[tuple[str, ...], int] = {}
+
+    def key(row: RuleEntry) -> list[int]:
+        parts = tuple(row.rule.split("."))
+        return [order.setdefault(parts[:count], len(order)) for count in range(1, len(parts) + 1)]
+
+    return sorted(rows, key=key)

@@ -1,0 +1,129 @@
+"""Strikes from closes, with the notices that go with them."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from decimal import Decimal
+
+from kisoku.api.common import Rows
+from kisoku.api.listings import list_contracts
+from kisoku.errors import KisokuError, NotOnRecord, suggest
+from kisoku.language.values import counted, listed, show
+from kisoku.market.closes import Closes, CorporateAction
+from kisoku.market.cycles import read_name
+from kisoku.market.exchange import Exchange
+from kisoku.market.ladders import strike_rules
+from kisoku.market.product import Product
+from kisoku.market.replay import Opening, Replay, Strike, opening_ladder
+
+
+def _with_strikes(exchange: Exchange, owner: str, day: date) -> Product:
+    product = exchange.product(owner, day)
+    if strike_rules(product) is None:
+        later = next(
+            (era.start for era in exchange.eras(owner) if era.start > day and strike_rules(era.product)), None
+        )
+        mend = f"They start on {later}." if later else "Name an option that has regular contracts."
+        raise NotOnRecord(f"{owner} has no strike rules on record for {exchange.rules_of or day}. {mend}")
+    return product
+
+
+def list_strikes(
+    exchange: Exchange,
+    owner: str,
+    span: tuple[date, date],
+    closes: Closes,
+    actions: Sequence[CorporateAction] = (),
+    *,
+    contract: str | None = None,
+    underlying: str | None = None,
+    opening: Opening | None = None,
+) -> Rows[Strike]:
+    start, end = span
+    trading = list_contracts(exchange, [owner], start, end)
+    last_rules = next(
+        (era for era in reversed(exchange.eras(owner)) if era.start <= end and era.product), None
+    )
+    product = _with_strikes(exchange, owner, max(last_rules.start, start) if last_rules else end)
+    chosen = list(trading)
+    if contract is not None:
+        name = str(read_name(contract))
+        chosen = [each for each in trading if each.contract == name]
+        if not chosen:
+            names = listed([each.contract for each in trading][:30]) or "none"
+            raise KisokuError(
+                f"{owner} {name} does not trade then. Change the date, or choose from: {names}."
+            )
+    if opening and opening.day > start:
+        raise KisokuError(f"The opening file is of {opening.day}. Ask about that day or later.")
+    if actions and not product.has("strikes.adjustment.strike"):
+        raise KisokuError(f"{owner} has no rules for corporate actions. Leave out --actions.")
+    notices = [*closes.warnings, *trading.notices]
+    replay, rows = Replay(exchange, owner, chosen, end, opening), list[Strike]()
+    for name, series in _series(product, closes, underlying, notices).items():
+        rows += replay.strikes(
+            name, series, closes.source, [each for each in actions if each.underlying == name]
+        )
+    if strays := sorted({action.underlying for action in actions} - closes.series.keys()):
+        notices.append(f"These have corporate actions but no closes: {_some(strays)}.")
+    if partial := {(row.underlying, row.contract) for row in rows if not row.complete}:
+        notices.append(
+            f"Not complete: {counted(len(partial), 'contract')} whose strikes began before the closes or "
+            "the rules on record. Each shows only what the known days require, and may have had those "
+            "strikes earlier."
+        )
+    return Rows(rows, notices)
+
+
+def _series(
+    product: Product, closes: Closes, asked: str | None, notices: list[str]
+) -> dict[str, dict[date, Decimal]]:
+    """The closes to replay, by the name that the answer gives their underlying."""
+    series, many = closes.series, product.has("underlying_codes")
+    if asked is not None and list(series) == [""]:
+        series = {asked: series[""]}
+    elif asked is not None:
+        if asked not in series:
+            mend = suggest(asked, series, f"It has: {_some(series)}.")
+            raise KisokuError(f"{closes.source} has no closes of '{asked}'. {mend}")
+        series = {asked: series[asked]}
+    if not many:
+        if len(series) > 1:
+            raise KisokuError(f"{closes.source} has closes of {_some(series)}. Choose one with --underlying.")
+        return {"": next(iter(series.values()))}
+    if "" in series:
+        mend = "Add an 'underlying' column, or name it with --underlying."
+        raise KisokuError(f"{closes.source} does not say which underlying its closes are of. {mend}")
+    rules = strike_rules(product)
+    special = [name for name in series if rules and _code(name) in rules.special_underlyings]
+    if special:
+        message = f"These follow special strike rules that are not on record: {', '.join(special)}."
+        if len(special) == len(series):
+            raise NotOnRecord(message)
+        notices.append(f"{message} They are left out.")
+    return {name: each for name, each in series.items() if name not in special}
+
+
+def _code(name: str) -> str:
+    """Data sites add the market to a code, as in 7203.T or 7203 JP."""
+    return name.replace(".", " ").split()[0] if name.strip(". ") else name
+
+
+def _some(names: Iterable[str]) -> str:
+    shown = list(names)
+    return ", ".join(shown[:8]) + (f" and {len(shown) - 8:,} more" if len(shown) > 8 else "")
+
+
+def list_ladder(
+    exchange: Exchange, owner: str, day: date, close: Decimal, quarter_end: Decimal | None
+) -> Rows[Strike]:
+    product, notices = _with_strikes(exchange, owner, day), []
+    wide = product.has("strikes.wide.range")
+    if wide and quarter_end is None:
+        notices.append(
+            f"The wide strikes assume a quarter-end close of {show(close)}. Give --quarter-end if it differs."
+        )
+    if quarter_end is not None and not wide:
+        notices.append(f"{owner} has no wide strikes, so the quarter-end close is not used.")
+    if product.entries("strikes.special_underlyings"):
+        notices.append(f"This does not hold for those in {owner}.strikes.special_underlyings.")
+    return Rows(opening_ladder(product, close, close if quarter_end is None else quarter_end), notices)

@@ -1,0 +1,129 @@
+"""The command that runs one rule."""
+
+from pathlib import Path
+
+import click
+
+from kisoku.api.common import exact
+from kisoku.api.listings import unchecked
+from kisoku.api.rulebooks import Rulebooks, as_source
+from kisoku.cli import options as shared
+from kisoku.cli.output import Output, step_lines, with_explanations
+from kisoku.cli.terminal import table, wrapped
+from kisoku.errors import KisokuError
+from kisoku.formats.input_rows import read_input_rows
+from kisoku.formats.sheet import Sheet
+from kisoku.formats.table_reader import ReadOptions
+from kisoku.language.literals import narrow
+from kisoku.language.trace import Trace
+from kisoku.language.values import Type, Value, counted, show
+from kisoku.review.evaluation import RuleCall
+from kisoku.review.explain import Step, traced
+
+
+@click.command("eval")
+@click.argument("rule", metavar="PRODUCT.RULE", shell_complete=shared.product_names)
+@click.argument("pairs", nargs=-1, metavar="[NAME=VALUE]...")
+@click.option("--input", "file", type=shared.FILE, metavar="FILE", help="Answer each row of this file.")
+@shared.on_option
+@shared.explain_option
+@shared.books_options()
+@shared.output_options
+@shared.reading_options
+@exact
+def eval_command(
+    books: Rulebooks,
+    rule: str,
+    pairs: tuple[str, ...],
+    file: Path | None,
+    on: str | None,
+    explain: bool,
+    out: Output,
+    options: ReadOptions,
+) -> None:
+    """Work out one rule. Without its inputs, list them.
+
+    \b
+    Examples:
+      kisoku eval nikkei225-options.tick_size price=101 --on 2025-11-17
+      kisoku eval nikkei225-options.tick_size --input prices.csv
+    """
+    day = books.day(on)
+    call, given = RuleCall(books.exchange, rule, day), named_values(pairs, "price=101")
+    notices = list(unchecked(books.exchange, day))
+    if file:
+        _answer_rows(call, given, file, options, books.exchange.zone, explain, out, notices)
+        return
+    if not given and any(spec.default is None for spec in call.inputs.values()):
+        rows = [(name, spec.words, spec.about) for name, spec in call.inputs.items()]
+        listing = "\n".join(table(("input", "type", "meaning"), rows, "  "))
+        raise KisokuError(f"{call.path} needs inputs. Give each as NAME=VALUE.\n{listing}")
+    value = call.run(given, trace := Trace())
+    steps = traced(trace)
+    sheet = Sheet(("value",), [(_cell(value, call.kind),)], single=True)
+    if not explain:
+        notices += [
+            f"{step.rule} is assumed, not stated. {step.source.about}".strip()
+            for step in steps
+            if step.grade == "assumed"
+        ]
+    lines = [*wrapped(show(value, call.kind)), *(["", *step_lines(steps)] if explain else [])]
+    out.send(with_explanations(sheet, [steps]) if explain else sheet, lambda: lines, notices)
+
+
+def named_values(pairs: tuple[str, ...], sample: str) -> dict[str, str]:
+    values: dict[str, str] = {}
+    for pair in pairs:
+        at = narrow(pair).find("=")
+        name = narrow(pair[:at]).strip()
+        if at < 1 or name in values:
+            raise KisokuError(
+                f"'{name}' is given twice."
+                if at > 0
+                else f"'{pair}' needs a name and a value, like {sample}."
+            )
+        values[name] = pair[at + 1 :]
+    return values
+
+
+def _cell(value: Value, kind: Type) -> object:
+    return show(value, kind) if kind is Type.PERCENTAGE else value
+
+
+def _answer_rows(
+    call: RuleCall,
+    given: dict[str, str],
+    file: Path,
+    options: ReadOptions,
+    zone: str,
+    explain: bool,
+    out: Output,
+    notices: list[str],
+) -> None:
+    """A bad row gets its reason in place of a value, and the rest are still answered."""
+    call.read(given)
+    types = {name: str(spec.kind) for name, spec in call.inputs.items()}
+    read = read_input_rows(as_source(file), types, options, zone=zone)
+    if twice := [name for name in given if name in read.columns]:
+        raise KisokuError(f"'{twice[0]}' is both given here and a column of {file}. Keep one.")
+    rows: list[tuple[object, ...]] = []
+    steps: list[list[Step]] = []
+    for row in read.rows:
+        value, problem, trace = None, row.problem, Trace() if explain else None
+        try:
+            value = None if problem else _cell(call.run(given | row.inputs, trace), call.kind)
+        except KisokuError as error:
+            problem = str(error)
+        rows.append((*row.cells, value, problem and f"line {row.line}: {problem}"))
+        steps.append(traced(trace) if trace else [])
+    columns = [
+        f"{name} (given)" if name in ("value", "error", "explanation") else name for name in read.columns
+    ]
+    sheet, bad = Sheet([*columns, "value", "error"], rows), sum(row[-1] is not None for row in rows)
+    if bad:
+        notices.append(
+            f"{counted(bad, 'row')} of {len(rows):,} in {file} had no answer. The error column says why."
+        )
+    out.send(with_explanations(sheet, steps) if explain else sheet, None, notices)
+    if bad:
+        click.get_current_context().exit(1)

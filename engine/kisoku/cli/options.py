@@ -1,0 +1,122 @@
+"""The options that several commands share."""
+
+from collections.abc import Callable
+from dataclasses import fields
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from kisoku.api.rulebooks import load
+from kisoku.cli.output import Output
+from kisoku.cli.terminal import notify
+from kisoku.errors import KisokuError
+
+Command = Callable[..., Any]
+FILE = click.Path(path_type=Path, readable=False)
+
+
+def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def product_names(ctx: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
+    """For shell completion: product ids, and after a full stop their rules."""
+    try:
+        books = load(ctx.params.get("rulebooks"))
+        names = (
+            [row.rule for row in books.show(typed.split(".")[0])]
+            if "." in typed
+            else books.exchange.product_ids
+        )
+    except KisokuError:
+        return []
+    return [name for name in names if name.startswith(typed)]
+
+
+rulebooks_option = click.option(
+    "--rulebooks", type=FILE, metavar="DIR", help="Your own rulebooks, made by 'kisoku init'."
+)
+proposals_option = click.option(
+    "--with",
+    "proposals",
+    type=FILE,
+    multiple=True,
+    metavar="PROPOSAL",
+    help="Answer as if this were adopted.",
+)
+on_option = click.option("--on", metavar="DATE", help="The day. Today at the exchange, unless given.")
+explain_option = click.option("--explain", is_flag=True, help="Show the steps, each with its citation.")
+strict_option = click.option("--strict", is_flag=True, help="Count warnings as errors.")
+
+
+def span_options(command: Command) -> Command:
+    return _with(
+        command,
+        on_option,
+        click.option("--from", "start", metavar="DATE", help="The first day of a span."),
+        click.option("--to", "end", metavar="DATE", help="The last day of a span."),
+    )
+
+
+def books_options(*, dated: bool = True) -> Callable[[Command], Command]:
+    """Gives the command `books`. Only one that answers for a day can take --rules-of."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def run(
+            rulebooks: Path | None, proposals: tuple[Path, ...], rules_of: str | None = None, **rest: Any
+        ) -> Any:
+            books = load(rulebooks, proposals=proposals, rules_of=rules_of)
+            notify(*(f"{warning.file}: {warning.message} {warning.mend}" for warning in books.files.warnings))
+            return command(books=books, **rest)
+
+        rules_of = click.option(
+            "--rules-of", metavar="DATE", help="Apply this one date's rules to every day."
+        )
+        return _with(run, rulebooks_option, proposals_option, *[rules_of] * dated)
+
+    return decorate
+
+
+def output_options(command: Command) -> Command:
+    """Gives the command `out`."""
+
+    @wraps(command)
+    def run(style: str | None, output: Path | None, **rest: Any) -> Any:
+        return command(out=Output(style, output), **rest)
+
+    styles = click.Choice(["table", "csv", "json"], case_sensitive=False)
+    return _with(
+        run,
+        click.option("--format", "style", type=styles, help="A table for people, unless given."),
+        click.option(
+            "--output", type=FILE, metavar="FILE", help="Write a file, of the kind that its extension names."
+        ),
+    )
+
+
+def reading_options(command: Command) -> Command:
+    """Gives the command `options`, which settle an ambiguous data file."""
+    from kisoku.formats.table_reader import ReadOptions
+
+    @wraps(command)
+    def run(**rest: Any) -> Any:
+        options = ReadOptions(**{field.name: rest.pop(field.name) for field in fields(ReadOptions)})
+        return command(options=options, **rest)
+
+    return _with(
+        run,
+        click.option(
+            "--date-order", type=click.Choice(["dmy", "mdy", "ymd"]), help="How the file writes dates."
+        ),
+        click.option("--decimal-mark", type=click.Choice(["point", "comma"]), help="How it writes decimals."),
+        click.option("--date-column", metavar="NAME", help="Its column of dates."),
+        click.option("--close-column", metavar="NAME", help="Its column of closes."),
+        click.option("--underlying-column", metavar="NAME", help="Its column of underlyings."),
+        click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+        click.option("--encoding", metavar="NAME", help="Its encoding, such as cp932."),
+    )

@@ -1,0 +1,73 @@
+"""A compiled expression: a closure, and what is known of it without running it."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from kisoku.language.problems import wrong_type
+from kisoku.language.values import Type, Value
+
+# Inputs by name, and two entries that no input can be named like.
+Env = dict[str, Any]
+CALENDARS = "@calendars"
+TRACE = "@trace"
+Run = Callable[[Env], Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Compiled:
+    kind: Type
+    run: Run
+    inputs: Mapping[str, Type] = field(default_factory=dict)
+    calendars: frozenset[str] = frozenset()  # '' stands for the exchange's own
+    edges: frozenset[tuple[str, Decimal]] = frozenset()  # input values at which the answer may jump
+    steps: int = 1
+    literal: Value | None = None
+    input_name: str | None = None  # where the expression is just one input
+    may_be_unknown: bool = False
+
+
+def literal(kind: Type, value: Value) -> Compiled:
+    return Compiled(kind, lambda env: value, literal=value)
+
+
+def combined(
+    kind: Type,
+    run: Run,
+    parts: Iterable[Compiled],
+    calendars: Iterable[str] = (),
+    edges: Iterable[tuple[str, Decimal]] = (),
+) -> Compiled:
+    """An expression that needs whatever its parts need."""
+    inputs: dict[str, Type] = {}
+    all_calendars, all_edges, steps, unknown = set(calendars), set(edges), 1, False
+    for part in parts:
+        for name, input_kind in part.inputs.items():
+            if inputs.setdefault(name, input_kind) is not input_kind:
+                message = (
+                    f"The input '{name}' is {inputs[name].noun} in one rule and {input_kind.noun} in another."
+                )
+                raise wrong_type(message, "Give it one type, or two names.")
+        all_calendars |= part.calendars
+        all_edges |= part.edges
+        steps += part.steps
+        unknown |= part.may_be_unknown
+    return Compiled(
+        kind, run, inputs, frozenset(all_calendars), frozenset(all_edges), steps, may_be_unknown=unknown
+    )
+
+
+def fits(kind: Type, wanted: Type) -> bool:
+    return kind in (wanted, Type.UNKNOWN) or (kind, wanted) == (Type.DURATION, Type.PERIOD)
+
+
+def common_type(first: Type, second: Type) -> Type:
+    """The type of an answer that may come from either of two branches."""
+    if fits(first, second):
+        return second
+    if fits(second, first):
+        return first
+    raise wrong_type(
+        f"This gives {second.noun} where another case gives {first.noun}.", "Give one type in all."
+    )

@@ -1,0 +1,233 @@
+"""Type-checking a tree and turning it into a closure, in one pass."""
+
+import re
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from operator import itemgetter
+from typing import Any, Protocol
+
+from kisoku.errors import NotOnRecord, suggest
+from kisoku.language import arithmetic, dates
+from kisoku.language.compiled import (
+    CALENDARS,
+    TRACE,
+    Compiled,
+    Env,
+    Run,
+    combined,
+    common_type,
+    fits,
+    literal,
+)
+from kisoku.language.literals import read_value
+from kisoku.language.operation import Operation, expect
+from kisoku.language.problems import ExpressionError, wrong_type
+from kisoku.language.syntax import Node, parse
+from kisoku.language.values import Period, Type, Value, listed
+
+_OPERATORS = arithmetic.OPERATORS | dates.OPERATORS
+_LITERALS = {kind.name: kind for kind in Type}
+_NUMBER_WORD = re.compile(
+    r"one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(twen|thir|for|fif|six)ty|hundred",
+    re.IGNORECASE,
+)
+
+
+class Scope(Protocol):
+    """The names that an expression may use."""
+
+    traced: bool
+
+    def input(self, name: str) -> Type | None: ...
+
+    def rule(self, name: str) -> Compiled | None: ...
+
+    def choices(self, name: str) -> Collection[str]: ...
+
+    def names(self) -> Collection[str]: ...
+
+    def calendars(self) -> Collection[str]: ...
+
+
+def compile_expression(text: str, scope: Scope) -> Compiled:
+    return _compile(parse(text), scope)
+
+
+def meaning(text: str) -> object:
+    """Equal for two expressions that differ only in spacing, brackets or the spelling of values."""
+
+    def of(node: Node) -> object:
+        if node.kind in _LITERALS:
+            return node.kind, _literal(node)[1]
+        return node.kind, node.text if node.kind == "NAME" else node.text.lower(), *map(of, node.children)
+
+    try:
+        return of(parse(text))
+    except ExpressionError:
+        return " ".join(text.split())
+
+
+def not_on_record(reason: str) -> Compiled:
+    def run(env: Env) -> Any:
+        raise NotOnRecord(reason)
+
+    return Compiled(Type.UNKNOWN, run, may_be_unknown=True)
+
+
+def _compile(node: Node, scope: Scope) -> Compiled:
+    try:
+        if node.kind in _LITERALS:
+            return literal(*_literal(node))
+        return _FORMS.get(node.kind, _operation)(node, scope)
+    except ExpressionError as error:
+        error.span = error.span or node.span
+        raise
+
+
+def _literal(node: Node) -> tuple[Type, Value]:
+    kind = _LITERALS[node.kind]
+    if kind is Type.TEXT:
+        return kind, node.text[1:-1]
+    if kind is Type.DURATION and " or " in node.text:
+        kind = Type.PERIOD
+    return kind, read_value(node.text, kind)
+
+
+def _name(node: Node, scope: Scope) -> Compiled:
+    name = node.text
+    if kind := scope.input(name):
+        return Compiled(kind, itemgetter(name), {name: kind}, input_name=name)
+    if rule := scope.rule(name):
+        return rule
+    mend = suggest(name, scope.names(), "Use the name of a rule, or declare it under 'inputs'.")
+    if _NUMBER_WORD.fullmatch(name):
+        mend = "Write numbers in digits."
+    raise ExpressionError("unknown-name", f"There is no rule or input called '{name}'.", mend, node.span)
+
+
+def _call(node: Node, scope: Scope) -> Compiled:
+    target, *arguments = node.children
+    rule = _name(target, scope)
+    given: dict[str, Compiled] = {}
+    for argument in arguments:
+        name, value = argument.children[0], _compile(argument.children[1], scope)
+        wanted = None if rule.input_name else rule.inputs.get(name.text)
+        if wanted is None or name.text in given:
+            problem = "is given twice" if wanted else f"is not an input of '{target.text}'"
+            mend = f"Its inputs are: {listed(list(rule.inputs)) or 'none'}."
+            raise ExpressionError("unknown-name", f"'{name.text}' {problem}.", mend, name.span)
+        if not fits(value.kind, wanted):
+            message = f"'{name.text}' must be {wanted.noun}, not {value.kind.noun}."
+            raise ExpressionError("wrong-type", message, f"Give it {wanted.noun}.", argument.span)
+        given[name.text] = value
+    run, runs = rule.run, [(name, value.run) for name, value in given.items()]
+    renamed = {name: value.input_name for name, value in given.items()}
+    rest = replace(
+        rule,
+        inputs={name: kind for name, kind in rule.inputs.items() if name not in given},
+        edges=frozenset((outer, edge) for name, edge in rule.edges if (outer := renamed.get(name, name))),
+    )
+    return combined(rule.kind, lambda env: run(env | {n: r(env) for n, r in runs}), [rest, *given.values()])
+
+
+def _choice(node: Node, scope: Scope) -> Compiled:
+    parts = test, then, otherwise = [_compile(child, scope) for child in node.children]
+    expect("if", test.kind, Type.YES_NO)
+    holds, first, second = test.run, then.run, otherwise.run
+    kind = common_type(then.kind, otherwise.kind)
+    return combined(kind, lambda env: first(env) if holds(env) else second(env), parts)
+
+
+def _connective(node: Node, scope: Scope) -> Compiled:
+    parts = [_compile(child, scope) for child in node.children]
+    left, right = parts[0].run, parts[1].run
+    if node.kind == "either" and all(part.kind in (Type.DURATION, Type.PERIOD) for part in parts):
+        return combined(Type.PERIOD, lambda env: Period.of(left(env), right(env)), parts)
+    if node.kind == "either" and parts[0].kind is Type.DATE:
+        raise wrong_type("'or' cannot choose between dates.", "Did you mean ', or earlier if closed'?")
+    for part in parts:
+        expect("or" if node.kind == "either" else "and", part.kind, Type.YES_NO)
+    if node.kind == "either":
+        return combined(Type.YES_NO, lambda env: left(env) or right(env), parts)
+    return combined(Type.YES_NO, lambda env: left(env) and right(env), parts)
+
+
+def _calendar(node: Node, scope: Scope) -> Compiled:
+    for name in node.children:
+        if name.text not in scope.calendars():
+            mend = suggest(name.text, scope.calendars(), f"Use {listed(list(scope.calendars()), 'or')}.")
+            raise ExpressionError(
+                "unknown-name", f"There is no calendar called '{name.text}'.", mend, name.span
+            )
+    names = tuple(name.text for name in node.children)
+    return Compiled(Type.TEXT, lambda env: env[CALENDARS](names), calendars=frozenset(names or [""]))
+
+
+def _operation(node: Node, scope: Scope) -> Compiled:
+    words, calendar, operands = [], [], []
+    for child in node.children:
+        if child.kind == "calendars":
+            calendar.append(_calendar(child, scope))
+        elif child.kind.isupper() and child.kind != "NAME" and child.kind not in _LITERALS:
+            words.append(child.text)
+        else:
+            operands.append(_compile(child, scope))
+    parts = calendar + operands
+    unknown = next((operand for operand in operands if operand.kind is Type.UNKNOWN), None)
+    if unknown:
+        return combined(Type.UNKNOWN, unknown.run, parts)
+    operation = _OPERATORS[node.kind](words, [operand.kind for operand in operands])
+    run = _traced(operation, parts) if scope.traced and operation.say else _closure(operation.apply, parts)
+    edges = _compared(operands, scope) if node.kind in ("compare", "one_of") else []
+    return combined(operation.kind, run, parts, edges=edges)
+
+
+def _compared(operands: Sequence[Compiled], scope: Scope) -> list[tuple[str, Decimal]]:
+    """The numbers that an input is held against. A word that it can never equal is a slip."""
+    edges = []
+    for name in filter(None, (operand.input_name for operand in operands)):
+        choices = scope.choices(name)
+        for value in (operand.literal for operand in operands):
+            if isinstance(value, Decimal):
+                edges.append((name, value))
+            elif isinstance(value, str) and choices and value not in choices:
+                mend = suggest(value, choices, f"It is one of: {', '.join(choices)}.")
+                raise ExpressionError("bad-value", f"'{name}' is never '{value}'.", mend)
+    return edges
+
+
+def _closure(apply: Callable[..., Any], parts: Sequence[Compiled]) -> Run:
+    """The common shapes are spelt out, because each call saved is a tenth of a rule's time."""
+    runs = [part.run for part in parts]
+    first, last, constant, name = runs[0], runs[-1], parts[-1].literal, parts[0].input_name
+    if len(parts) == 1:
+        return lambda env: apply(first(env))
+    if len(parts) > 2:
+        return lambda env: apply(*[run(env) for run in runs])
+    if constant is None:
+        return lambda env: apply(first(env), last(env))
+    if name is None:
+        return lambda env: apply(first(env), constant)
+    return lambda env: apply(env[name], constant)
+
+
+def _traced(operation: Operation, parts: Sequence[Compiled]) -> Run:
+    def run(env: Env) -> Any:
+        assert operation.say
+        operands = [part.run(env) for part in parts]
+        result = operation.apply(*operands)
+        env[TRACE].say(operation.say(result, *operands))
+        return result
+
+    return run
+
+
+_FORMS: dict[str, Callable[[Node, Scope], Compiled]] = {
+    "NAME": _name,
+    "call": _call,
+    "choice": _choice,
+    "either": _connective,
+    "both": _connective,
+    "not_on_record": lambda node, scope: not_on_record(node.children[0].text[1:-1] if node.children else ""),
+}

@@ -1,0 +1,129 @@
+"""Parsing an expression's text to a tree."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from kisoku import limits
+from kisoku.errors import nearest
+from kisoku.language.literals import narrow
+from kisoku.language.problems import ExpressionError
+
+if TYPE_CHECKING:
+    from lark import Lark, Token, Tree, UnexpectedInput
+
+_REMEMBERED_TREES = 20_000
+
+
+class Node(NamedTuple):
+    """A phrase (its kind in lower case) or a word (its kind in capitals), with its character offsets."""
+
+    kind: str
+    text: str
+    children: tuple["Node", ...]
+    start: int
+    end: int
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.start, self.end
+
+
+_trees: dict[str, Node] = {}
+
+
+def parse(text: str) -> Node:
+    tree = _trees.get(text)
+    if tree is None:
+        if len(_trees) >= _REMEMBERED_TREES:
+            _trees.clear()
+        tree = _trees[text] = _parse(text)
+    return tree
+
+
+def parsed_trees() -> dict[str, Node]:
+    """All that has been parsed, to be kept so that a later run need not build the parser."""
+    return dict(_trees)
+
+
+def restore_trees(trees: dict[str, Any]) -> None:
+    def node(kind: str, text: str, children: list[Any], start: int, end: int) -> Node:
+        return Node(kind, text, tuple(node(*child) for child in children), start, end)
+
+    _trees.update({text: node(*tree) for text, tree in trees.items()})
+
+
+@cache
+def _parser() -> "Lark":
+    from lark import Lark
+
+    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
+    return Lark(
+        grammar, start="expression", parser="lalr", propagate_positions=True, maybe_placeholders=False
+    )
+
+
+def _parse(text: str) -> Node:
+    from lark import UnexpectedInput
+
+    if len(text) > limits.EXPRESSION_CHARACTERS:
+        raise _too_big(f"at most {limits.EXPRESSION_CHARACTERS:,} characters")
+    try:
+        return _node(_parser().parse(narrow(text)), 0)
+    except UnexpectedInput as error:
+        raise _syntax_error(narrow(text), error) from None
+
+
+def _too_big(limit: str) -> ExpressionError:
+    return ExpressionError("limit", f"An expression may have {limit}.", "Split it into named rules.")
+
+
+def _node(item: "Tree[Token] | Token", depth: int) -> Node:
+    if depth > limits.EXPRESSION_DEPTH:
+        raise _too_big(f"at most {limits.EXPRESSION_DEPTH} levels")
+    if isinstance(item, str):
+        text = str(item) if item.type == "TEXT" else " ".join(item.split())
+        return Node(item.type, text, (), item.start_pos or 0, item.end_pos or 0)
+    children = tuple(_node(child, depth + 1) for child in item.children)
+    start, end = (0, 0) if item.meta.empty else (item.meta.start_pos, item.meta.end_pos)
+    return Node(str(item.data), "", children, start, end)
+
+
+_PHRASES = (
+    *("business day", "business days", "before", "after", "rounded", "to nearest", "down to", "up to"),
+    *(", or earlier if closed", ", or later if closed", ", ties up", ", ties down", "is one of", "then"),
+    *("is a multiple of", "is open", "is closed", "falls in", "falls on", "else", "day", "of", "and", "or"),
+    *("years", "months", "weeks", "days", "minutes", "seconds"),
+    *("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"),
+)
+
+
+def _syntax_error(text: str, error: "UnexpectedInput") -> ExpressionError:
+    token = getattr(error, "token", None)
+    if token is not None and token.type == "$END":
+        end = len(text.rstrip())
+        mend = "Close the bracket." if text.count("(") > text.count(")") else "Finish it."
+        if re.search(r"\bif\b", text) and "else" not in text and "if closed" not in text:
+            mend = "Write it as: if ... then ... else ..."
+        return ExpressionError("syntax", "The expression stops too soon.", mend, (max(end - 1, 0), end))
+    start = error.pos_in_stream or 0
+    word = re.match(r"\w+|.?", text[start:], re.DOTALL)
+    assert word
+    match = _nearest_phrase(text[start:].split())
+    mend = f"Did you mean '{match}'?" if match else "Compare it with the phrases in the language manual."
+    if re.match(r",[0-9]", text[start:]):
+        mend = "Write decimals with a point (2.5), and thousands in threes (2,500)."
+    if roll := re.search(r"(?<![,\s])\s+or\s+(earlier|later)\s+if\s+closed", text):
+        mend = f"Put a comma before it: ', or {roll[1]} if closed'."
+    return ExpressionError("syntax", f"'{word[0]}' does not belong here.", mend, (start, start + word.end()))
+
+
+def _nearest_phrase(words: list[str]) -> str | None:
+    starts: Iterable[str] = (" ".join(words[:count]) for count in (5, 4, 3, 2, 1))
+    for start in starts:
+        match = nearest(start, [p for p in _PHRASES if abs(len(p) - len(start)) <= 3])
+        if match and match != start:
+            return match
+    return None

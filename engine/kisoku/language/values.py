@@ -1,0 +1,138 @@
+"""The language's types and values, and how values are written."""
+
+from calendar import monthrange
+from dataclasses import dataclass
+from datetime import date, time, timedelta
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple, Self
+
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
+
+
+class Type(StrEnum):
+    NUMBER = "number"
+    PERCENTAGE = "percentage"
+    DATE = "date"
+    MONTH = "month"
+    TIME = "time"
+    DURATION = "duration"
+    YES_NO = "yes/no"
+    TEXT = "text"
+    PERIOD = "choice of durations"
+    UNKNOWN = "value that is not on record"
+
+    @property
+    def noun(self) -> str:
+        return {Type.TEXT: "text", Type.YES_NO: "a yes or no"}.get(self, f"a {self}")
+
+
+class Month(NamedTuple):
+    year: int
+    month: int
+
+    @classmethod
+    def of(cls, day: "date | Month") -> Self:
+        return cls(day.year, day.month)
+
+    def plus(self, months: int) -> "Month":
+        year, index = divmod(self.year * 12 + self.month - 1 + months, 12)
+        return Month(year, index + 1)
+
+    @property
+    def first_day(self) -> date:
+        return date(self.year, self.month, 1)
+
+    @property
+    def last_day(self) -> date:
+        return date(self.year, self.month, monthrange(self.year, self.month)[1])
+
+    def __str__(self) -> str:
+        return f"{self.year:04}-{self.month:02}"
+
+
+@dataclass(frozen=True, slots=True)
+class Duration:
+    """Months, days and seconds are kept apart, because none is a fixed number of the next."""
+
+    months: int = 0
+    days: int = 0
+    seconds: int = 0
+
+    def times(self, factor: int) -> "Duration":
+        return Duration(self.months * factor, self.days * factor, self.seconds * factor)
+
+    def after(self, day: date) -> date:
+        """A day that the new month lacks becomes that month's last."""
+        if self.months:
+            last = Month.of(day).plus(self.months).last_day
+            day = last.replace(day=min(day.day, last.day))
+        return day + timedelta(self.days)
+
+    def __str__(self) -> str:
+        if min(self.months, self.days, self.seconds) < 0:
+            return f"-{self.times(-1)}"
+        parts = {
+            "year": self.months // 12,
+            "month": self.months % 12,
+            **({"day": self.days} if self.days % 7 else {"week": self.days // 7}),
+            "hour": self.seconds // 3600,
+            "minute": self.seconds // 60 % 60,
+            "second": self.seconds % 60,
+        }
+        return " ".join(counted(count, unit) for unit, count in parts.items() if count) or "0 days"
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """A length stated with alternatives, such as five or six weeks."""
+
+    choices: frozenset[Duration]
+
+    @classmethod
+    def of(cls, *values: "Duration | Period") -> Self:
+        return cls(frozenset().union(*(v.choices if isinstance(v, Period) else {v} for v in values)))
+
+    def __str__(self) -> str:
+        return " or ".join(map(str, sorted(self.choices, key=lambda d: (d.months, d.days, d.seconds))))
+
+
+Value = Decimal | date | Month | time | Duration | Period | bool | str
+
+
+def counted(count: int | Decimal, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def trimmed(number: Decimal) -> Decimal:
+    """The same number without trailing zeros or an exponent."""
+    return Decimal(plain(number))
+
+
+def plain(number: Decimal, grouping: str = "") -> str:
+    digits = format(number, f"{grouping}f") if number else "0"
+    return digits.rstrip("0").rstrip(".") if "." in digits else digits
+
+
+def show(value: object, kind: Type | None = None) -> str:
+    """A value as people read it, which is also how a rulebook may write it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Decimal):
+        return plain(value * 100) + "%" if kind is Type.PERCENTAGE else plain(value, ",")
+    if isinstance(value, time):
+        return value.isoformat("seconds" if value.second else "minutes")
+    return str(value)
+
+
+def with_weekday(day: date) -> str:
+    return f"{WEEKDAYS[day.weekday()]} {day}"
+
+
+def listed(words: "list[str] | tuple[str, ...]", joint: str = "and") -> str:
+    """Words in a sentence: 'a, b and c'."""
+    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)

@@ -1,0 +1,156 @@
+"""Which contracts trade, found by walking from each expiry or revision to the next."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from itertools import islice
+
+from kisoku.market.cycles import Cycle, Name, cycles_of
+from kisoku.market.exchange import Era, Exchange, era_index
+from kisoku.rulebook.rules import Heading
+
+_DAY = timedelta(1)
+_MARGIN = timedelta(400)  # the distance to the farthest contract swings by up to a year
+
+
+@dataclass(slots=True)
+class Life:
+    """One contract. `listed_by` is the cycle that started it, and `cycle` the one that now sets its days."""
+
+    name: Name
+    listed_by: Cycle
+    cycle: Cycle
+    first: date
+    last: date
+    replaces: Name | None  # None where a revision started it
+    cut_short: bool = False  # by the product's repeal
+
+
+@dataclass(frozen=True, slots=True)
+class Contract:
+    """`inferred`: the first day is before the rules on record. `provisional`: a calendar is unconfirmed."""
+
+    product: str
+    contract: str
+    cycle: str
+    first_trading_day: date
+    last_trading_day: date
+    sq_day: date | None
+    settlement_day: date | None
+    inferred: bool
+    provisional: bool
+    life: Life = field(repr=False, compare=False)
+
+
+def first_listing(exchange: Exchange, product_id: str) -> Heading | None:
+    """The revision that first gives a product regular contracts."""
+    for era in Exchange(exchange.record).eras(product_id) if exchange.rules_of else exchange.eras(product_id):
+        for cycle in cycles_of(era.product):
+            count = cycle.product.rule(f"{cycle.path}.count").revision
+            # A product can be born with counts that it takes from an older shared set.
+            return count if count.day == era.start else cycle.product.rule("like").revision
+    return None
+
+
+def listing_eras(exchange: Exchange, product_id: str) -> list[Era]:
+    """Rules that are merely the earliest held are taken back in time, to infer first trading days."""
+    eras, first = exchange.eras(product_id), first_listing(exchange, product_id)
+    if first is None or exchange.rules_of or not first.as_of:
+        return eras
+    at = next(index for index, era in enumerate(eras) if cycles_of(era.product))
+    return [eras[at]._replace(start=date.min), *eras[at + 1 :]]
+
+
+def contracts(exchange: Exchange, product_id: str, start: date, end: date) -> list[Contract]:
+    """Each contract that trades in a span, with its days as they stand at the end of it."""
+    first = first_listing(exchange, product_id)
+    if first is None:
+        return []
+    found = lives(listing_eras(exchange, product_id), start, end)
+    return [_contract(product_id, life, first.day) for life in found]
+
+
+def _contract(product_id: str, life: Life, on_record: date) -> Contract:
+    cycle, name = life.cycle, life.name
+    sq_day, settlement_day = (
+        None if life.cut_short else cycle.day(name, day) for day in ("sq_day", "settlement_day")
+    )
+    rules = cycle.rules_for(name)
+    local = rules.rule_set.aliases.get("contracts.last_trading_day", "contracts.last_trading_day")
+    places = rules.rule_set.compiled(local).calendars | {""}
+    provisional = any(life.last > rules.calendars.places[place].confirmed_until for place in places)
+    days = life.first, life.last, sq_day, settlement_day
+    return Contract(product_id, str(name), cycle.name, *days, life.first < on_record, provisional, life)
+
+
+def lives(eras: Sequence[Era], start: date, end: date) -> list[Life]:
+    if not eras or end < eras[0].start:
+        return []
+    begin = _early_enough(eras, start)
+    while True:
+        found = [life for life in _walk(eras, max(begin, eras[0].start), end) if life.last >= start]
+        if begin <= eras[0].start or all(life.first > begin + _MARGIN / 10 for life in found):
+            return sorted(found, key=lambda life: (life.last, str(life.name)))
+        begin -= start - begin
+
+
+def _early_enough(eras: Sequence[Era], start: date) -> date:
+    """A day before every contract that trades at the start was listed, under whichever rules."""
+    begin = start - _MARGIN
+    for index, era in enumerate(eras[: era_index(eras, start) + 1]):
+        day = min(start, eras[index + 1].start) if index + 1 < len(eras) else start
+        farthest = max((vacates for _, _, vacates in _wanted(cycles_of(era.product), day)), default=day)
+        if farthest + _MARGIN >= start:
+            begin = min(begin, day - (farthest - day) - _MARGIN)
+    return begin
+
+
+def _wanted(cycles: Sequence[Cycle], day: date) -> Iterator[tuple[Cycle, Name, date]]:
+    taken: set[Name] = set()
+    for cycle in cycles:
+        free = (place for place in cycle.holding_places(day) if place[0] not in taken)
+        for name, vacates in islice(free, cycle.count):
+            taken.add(name)
+            yield cycle, name, vacates
+
+
+def _walk(eras: Sequence[Era], day: date, end: date) -> list[Life]:
+    listed: dict[Name, Life] = {}
+    before: list[tuple[Cycle, Name, date]] = []
+    first_era = era_index(eras, day)
+    for index in range(first_era, era_index(eras, end) + 1):
+        era = eras[index]
+        day, cycles = max(day, era.start) if index == first_era else era.start, cycles_of(era.product)
+        last_day = min(end, eras[index + 1].start - _DAY) if index + 1 < len(eras) else end
+        for life in listed.values():
+            if life.last >= day:
+                _revise(life, era, cycles)
+        while cycles and day <= last_day:
+            calendar = cycles[0].product.calendars.own
+            if not calendar.is_open(day):
+                day = calendar.shift(day, 1)
+                continue
+            wanted = list(_wanted(cycles, day))
+            for cycle, name, _ in wanted:
+                if name not in listed and (last := cycle.ends(name)[0]) >= day:
+                    listed[name] = Life(name, cycle, cycle, day, last, _replaced(before, cycle, day))
+            before, day = wanted, min(vacates for _, _, vacates in wanted)
+    return list(listed.values())
+
+
+def _replaced(before: Sequence[tuple[Cycle, Name, date]], cycle: Cycle, day: date) -> Name | None:
+    gone = [(other, name) for other, name, vacates in before if vacates <= day]
+    own = (name for other, name in gone if other.name == cycle.name)
+    alike = (name for other, name in gone if other.weekday is None and cycle.weekday is None)
+    return next(own, None) or next(alike, None)
+
+
+def _revise(life: Life, era: Era, cycles: Sequence[Cycle]) -> None:
+    """A revision applies to contracts that already trade. One whose cycle has gone runs out as it was."""
+    if era.product is None:
+        life.last, life.cut_short = life.cycle.product.calendars.own.shift(era.start, -1), True
+        return
+    same = (cycle for cycle in cycles if cycle.name == life.cycle.name)
+    other = (cycle for cycle in cycles if cycle.has(life.name))
+    life.cycle = next(same, None) or next(other, None) or life.cycle.carried_to(era.product)
+    life.last = life.cycle.ends(life.name)[0]

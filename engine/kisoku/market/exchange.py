@@ -1,0 +1,120 @@
+"""The record seen as a market: which products and calendars govern each day."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from datetime import date, datetime, timedelta
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from kisoku.errors import KisokuError, NotOnRecord, suggest
+from kisoku.market.calendars import Calendars, PlaceCalendar, calendars_of
+from kisoku.market.product import Product, product_of
+from kisoku.rulebook.in_force import InForce
+from kisoku.rulebook.record import Record
+from kisoku.rulebook.rules import is_under
+
+
+class Era(NamedTuple):
+    """From `start` until the next era, a product's rules stay the same. None once it is repealed."""
+
+    start: date
+    product: Product | None
+
+
+def era_index(eras: Sequence[Era], day: date) -> int:
+    """-1 before the first."""
+    return bisect_right(eras, day, key=lambda era: era.start) - 1
+
+
+@lru_cache(maxsize=512)
+def calendars_in(rules: InForce) -> Calendars:
+    own = rules.rule_set("exchange").rules["calendar"].text
+    return calendars_of(tuple(rules.rule_set(f"calendars.{name}") for name in rules.calendars), own)
+
+
+def product_in(rules: InForce, owner: str) -> Product:
+    return product_of(rules.rule_set(owner), calendars_in(rules))
+
+
+class Exchange:
+    """With `rules_of`, that one date's rules govern every day."""
+
+    def __init__(self, record: Record, rules_of: date | None = None) -> None:
+        self.record = record
+        self.rules_of = rules_of
+        self._fixed = record.on(rules_of) if rules_of else None
+        self._eras: dict[str, list[Era]] = {}
+
+    def rules(self, day: date) -> InForce:
+        return self._fixed or self.record.on(day)
+
+    def calendar(self, day: date) -> PlaceCalendar:
+        """Before the record, the earliest calendar stands in: closes are older than the rules."""
+        return calendars_in(self.rules(max(day, self.record.timeline[0].day))).own
+
+    def business_days(self, first: date, last: date) -> list[date]:
+        days = (first + timedelta(offset) for offset in range((last - first).days + 1))
+        return [day for day in days if self.calendar(day).is_open(day)]
+
+    def day_before(self, day: date) -> date:
+        """The previous business day, by the calendar then in force."""
+        return self.calendar(day - timedelta(1)).shift(day, -1)
+
+    def is_open(self, day: date) -> bool | None:
+        """None outside the calendar's range."""
+        calendar = self.calendar(day)
+        return calendar.is_open(day) if calendar.first <= day <= calendar.last else None
+
+    @cached_property
+    def about(self) -> Product:
+        """The exchange's own entries, as last stated."""
+        return product_in(self.record.timeline[-1], "exchange")
+
+    @cached_property
+    def zone(self) -> str:
+        return self.about.text("time_zone")
+
+    @cached_property
+    def checked_until(self) -> date | None:
+        day: date | None = self.about.value("checked_until") if self.about.has("checked_until") else None
+        return day
+
+    def today(self) -> date:
+        return datetime.now(ZoneInfo(self.zone)).date()
+
+    @cached_property
+    def product_ids(self) -> list[str]:
+        """Every product that was ever on record."""
+        return list(dict.fromkeys(name for rules in self.record.timeline for name in rules.products))
+
+    def first_day(self, owner: str) -> date:
+        for rules in self.record.timeline:
+            if owner in rules.stated:
+                return rules.day
+        mend = suggest(owner, self.product_ids, "'kisoku products' lists them.")
+        raise KisokuError(f"There is no product '{owner}'. {mend}")
+
+    def product(self, owner: str, day: date) -> Product:
+        first, day = self.first_day(owner), self.rules_of or day
+        if day < first:
+            raise NotOnRecord(f"The rules of {owner} are on record from {first}, not for {day}.")
+        if owner not in self.rules(day).stated:
+            repealed = max(
+                when.day for path, when, _ in self.record.repeals if when.day <= day and is_under(path, owner)
+            )
+            raise NotOnRecord(f"{owner} was repealed on {repealed}, so it has no rules on {day}.")
+        return product_in(self.rules(day), owner)
+
+    def eras(self, owner: str) -> list[Era]:
+        if owner not in self._eras:
+            first = self.first_day(owner)
+            eras: list[Era] = []
+            if self.rules_of:
+                eras.append(Era(date.min, self.product(owner, self.rules_of)))
+            for rules in () if self.rules_of else self.record.timeline:
+                product = product_in(rules, owner) if owner in rules.stated else None
+                if rules.day >= first and (not eras or eras[-1].product is not product):
+                    eras.append(Era(rules.day, product))
+            self._eras[owner] = eras
+        return self._eras[owner]

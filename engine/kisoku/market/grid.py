@@ -1,0 +1,113 @@
+"""The prices at which strikes may stand, and runs of strikes as people write them."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+
+from kisoku import limits
+from kisoku.errors import KisokuError
+from kisoku.language.arithmetic import round_down
+from kisoku.language.literals import read_number
+from kisoku.language.values import show
+
+ZERO = Decimal(0)
+
+
+class Grid:
+    """Multiples of an interval, which may change at the edges of price bands."""
+
+    def __init__(self, interval: Callable[[Decimal], Decimal], edges: Iterable[Decimal] = ()) -> None:
+        self.interval = interval
+        self._edges = sorted(edge for edge in edges if edge > 0)
+        self._above: dict[Decimal, Decimal] = {}
+        self._below: dict[Decimal, Decimal] = {}
+        self._holds: dict[Decimal, bool] = {}
+
+    def holds(self, price: Decimal) -> bool:
+        if price not in self._holds:
+            self._holds[price] = price > 0 and not price % self.interval(price)
+        return self._holds[price]
+
+    def above(self, price: Decimal) -> Decimal:
+        if price not in self._above:
+            at = bisect_right(self._edges, price)
+            edge = self._edges[at] if at < len(self._edges) else None
+            step = self.interval(price + 1 if edge is None else (price + edge) / 2)
+            found = round_down(price, step) + step
+            if edge is not None and found >= edge:
+                found = edge if self.holds(edge) else self.above(edge)
+            self._above[price] = found
+        return self._above[price]
+
+    def below(self, price: Decimal) -> Decimal:
+        """Zero where there is none."""
+        if price <= 0:
+            return ZERO
+        if price not in self._below:
+            at = bisect_left(self._edges, price)
+            edge = self._edges[at - 1] if at else ZERO
+            step = self.interval((price + edge) / 2)
+            found = -round_down(-price, step) - step
+            if found <= edge:
+                found = edge if self.holds(edge) else self.below(edge)
+            self._below[price] = found
+        return self._below[price]
+
+    def around(self, centre: Decimal, each_side: int) -> list[Decimal]:
+        lower, upper = [centre], [centre]
+        for _ in range(each_side):
+            lower.append(self.below(lower[-1]))
+            upper.append(self.above(upper[-1]))
+        return [price for price in (*lower[:0:-1], *upper) if price]
+
+    def between(self, low: Decimal, high: Decimal) -> list[Decimal]:
+        """Strictly between."""
+        found: list[Decimal] = []
+        while (low := self.above(low)) < high:
+            found.append(low)
+            if len(found) > limits.STRIKES_PER_CONTRACT:
+                raise too_many_strikes()
+        return found
+
+
+def too_many_strikes() -> KisokuError:
+    limit = f"{limits.STRIKES_PER_CONTRACT:,}"
+    return KisokuError(
+        f"A contract would pass the limit of {limit} strikes. Check the closes and the intervals."
+    )
+
+
+def runs(strikes: Sequence[Decimal]) -> list[str]:
+    """Sorted strikes, with three or more at one interval folded: 54,000 to 60,000 by 125."""
+    found, start = [], 0
+    while start < len(strikes):
+        end = start + 1
+        step = strikes[end] - strikes[start] if end < len(strikes) else None
+        while end < len(strikes) and strikes[end] - strikes[end - 1] == step:
+            end += 1
+        if end - start < 3:
+            found.append(show(strikes[start]))
+            start += 1
+        else:
+            found.append(f"{show(strikes[start])} to {show(strikes[end - 1])} by {show(step)}")
+            start = end
+    return found
+
+
+def unfolded(text: str) -> list[Decimal]:
+    """The strikes that runs stand for. Runs are parted by semicolons, and 'none' is no strikes."""
+    strikes: set[Decimal] = set()
+    for part in () if text.strip() == "none" else text.split(";"):
+        if run := re.fullmatch(r"(.+?) to (.+?) by (.+)", part.strip()):
+            low, high, step = map(read_number, run.groups())
+            if step <= 0 or high < low or (high - low) % step:
+                raise KisokuError(
+                    f"'{part.strip()}' does not land on its last strike. Check the three numbers."
+                )
+            if (high - low) / step > limits.STRIKES_PER_CONTRACT:
+                raise too_many_strikes()
+            strikes.update(low + step * count for count in range(int((high - low) / step) + 1))
+        else:
+            strikes.add(read_number(part))
+    return sorted(strikes)

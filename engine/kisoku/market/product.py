@@ -1,0 +1,74 @@
+"""A product's rules on one date, ready to run."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from kisoku.errors import KisokuError, NotOnRecord
+from kisoku.language.compiled import CALENDARS, TRACE
+from kisoku.language.problems import EvaluationError, ExpressionError
+from kisoku.language.trace import Trace
+from kisoku.language.values import show
+from kisoku.market.calendars import Calendars
+from kisoku.rulebook.rule_set import RuleSet
+from kisoku.rulebook.rules import Rule
+
+
+class RuleFailed(KisokuError):
+    """A rule that is sound in form has no answer for these inputs."""
+
+    def __init__(self, path: str, rule: Rule, reason: str, witness: str = "") -> None:
+        super().__init__(f"{path} has no answer. {reason} Check the inputs, or the rule at {rule.place}.")
+        self.rule, self.reason, self.witness = rule, reason, witness
+
+
+class MissingInput(KisokuError):
+    def __init__(self, path: str, name: str) -> None:
+        super().__init__(f"{path} needs the input '{name}'.")
+
+
+class Product:
+    def __init__(self, rule_set: RuleSet, calendars: Calendars) -> None:
+        self.id = rule_set.owner
+        self.rule_set = rule_set
+        self.rules = rule_set.rules
+        self.calendars = calendars
+
+    def with_aliases(self, aliases: Mapping[str, str]) -> "Product":
+        return Product(self.rule_set.with_aliases(aliases), self.calendars) if aliases else self
+
+    def has(self, local: str) -> bool:
+        return self.rule_set.aliases.get(local, local) in self.rules
+
+    def rule(self, local: str) -> Rule:
+        return self.rules[self.rule_set.aliases.get(local, local)]
+
+    def text(self, local: str) -> str:
+        """A plain-text rule, or '' where there is none."""
+        return ", ".join(self.entries(local)) or (self.rules[local].text if local in self.rules else "")
+
+    def entries(self, local: str) -> tuple[str, ...]:
+        return (
+            tuple(" ".join(entry.split()) for entry in self.rules[local].entries)
+            if local in self.rules
+            else ()
+        )
+
+    def value(self, local: str, inputs: Mapping[str, Any] | None = None, trace: Trace | None = None) -> Any:
+        local = self.rule_set.aliases.get(local, local)
+        if local not in self.rules:
+            raise NotOnRecord(f"{self.id}.{local} is not on record.")
+        run = self.rule_set.compiled(local, traced=trace is not None).run
+        try:
+            return run({**(inputs or {}), CALENDARS: self.calendars, TRACE: trace})
+        except KeyError as error:
+            raise MissingInput(f"{self.id}.{local}", error.args[0]) from None
+        except (EvaluationError, ExpressionError) as error:
+            reason = str(error)
+        except (ArithmeticError, ValueError):
+            reason = "A number or date in it is out of range."
+        given = ", ".join(f"{name} = {show(value)}" for name, value in (inputs or {}).items())
+        raise RuleFailed(f"{self.id}.{local}", self.rules[local], reason, f"{self.id}, {given}".rstrip(", "))
+
+
+product_of = lru_cache(maxsize=4096)(Product)

@@ -1,0 +1,265 @@
+"""Running a product's rules for ten years, to see whether what they list makes sense."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+from itertools import islice, pairwise
+
+from kisoku.errors import KisokuError, NotOnRecord
+from kisoku.language.values import Duration, counted
+from kisoku.market.contracts import Life, lives
+from kisoku.market.cycles import TooFewContracts, cycles_of
+from kisoku.market.exchange import Era
+from kisoku.market.ladders import strike_rules
+from kisoku.market.product import Product, RuleFailed
+from kisoku.review.agreement_checks import period_findings, total_findings, trigger_findings
+from kisoku.review.blame import between
+from kisoku.rulebook.findings import Finding
+from kisoku.rulebook.revision import CONTRACT_DAYS
+from kisoku.rulebook.rules import Rule
+
+YEARS = 10
+_DAY_NAMES = dict(zip(CONTRACT_DAYS, ("last trading day", "SQ day", "settlement day"), strict=True))
+
+
+def behaviour_findings(eras: Sequence[Era], start: date) -> list[Finding]:
+    """For the last of the eras, which begins on `start`."""
+    found: list[Finding] = []
+    product = eras[-1].product
+    try:
+        if product:
+            for local in product.rules:
+                _try_constant(product, local)
+            for check in (total_findings, trigger_findings):
+                found += _as_far_as_known(check(product))
+        if len(eras) > 1:
+            found += _as_far_as_known(_transition(eras, start))
+        if product and _lists_differently(eras):
+            found += _run_on(product, eras, start)
+    except RuleFailed as failure:
+        code = "count-not-met" if isinstance(failure, TooFewContracts) else "rule-fails"
+        message = f"{failure.rule.path} has no answer. {failure.reason}"
+        found.append(
+            Finding(code, failure.rule.place, message, "Make it hold for every case.", (), failure.witness)
+        )
+    except KisokuError as error:
+        rules = next(era.product for era in reversed(eras) if era.product).rules.values()
+        found.append(
+            between(
+                "rule-fails", [max(rules, key=lambda rule: rule.revision.day)], str(error), "Check this rule."
+            )
+        )
+    return found
+
+
+def _as_far_as_known(findings: Iterator[Finding]) -> Iterator[Finding]:
+    try:
+        yield from findings
+    except NotOnRecord:
+        return
+
+
+def _try_constant(product: Product, local: str) -> None:
+    compiled = product.rule_set.compiled(local)
+    if compiled.literal is None and not compiled.inputs and not compiled.may_be_unknown:
+        product.value(local)
+
+
+def _listing_rules(product: Product | None) -> object:
+    if product is None:
+        return None
+    used = (
+        product.rule_set.reach(local)
+        for local in product.rules
+        if local.startswith(("contracts.", "strikes."))
+    )
+    return product.calendars, {product.rules[local] for reach in used for local in reach}
+
+
+def _lists_differently(eras: Sequence[Era]) -> bool:
+    return len(eras) == 1 or _listing_rules(eras[-1].product) != _listing_rules(eras[-2].product)
+
+
+def _run_on(product: Product, eras: Sequence[Era], start: date) -> Iterator[Finding]:
+    cycles = cycles_of(product)
+    if not cycles:
+        return
+    counts = [product.rule(f"{cycle.path}.count") for cycle in cycles]
+    reason = None
+    for years in (YEARS, YEARS // 2, 2, 1, 0):
+        end = Duration(months=12 * years).after(start)
+        try:
+            listed = lives(eras, start, end)
+            checks = (
+                _days(listed),
+                _order(listed),
+                _counts(product, listed, start, end),
+                _strikes(product, listed),
+            )
+            # One witness of each kind is enough, and periods mean nothing while the days are wrong.
+            found = [
+                finding for check in (*checks, _moved(product, listed, start)) for finding in islice(check, 1)
+            ]
+        except NotOnRecord as error:
+            reason = str(error)
+            continue
+        yield from found or period_findings(product, listed, start)
+        if reason:
+            message = f"{product.id} could be run for only {counted(years, 'year')}, not {YEARS}. {reason}"
+            yield between("not-checked", counts, message, "Extend the calendar, if it is known.")
+        return
+    message = f"The contracts of {product.id} on {start} cannot be worked out. {reason}"
+    yield between("rule-fails", counts, message, "Check the counts and the dates.", str(start))
+
+
+def _rules_of(life: Life, *days: str) -> list[Rule]:
+    product = life.cycle.rules_for(life.name)
+    paths = (product.rule_set.aliases.get(f"contracts.{day}", f"contracts.{day}") for day in days)
+    return [
+        product.rules[local]
+        for path in paths
+        if path in product.rules
+        for local in product.rule_set.reach(path)
+    ]
+
+
+def _days(listed: Sequence[Life]) -> Iterator[Finding]:
+    for life in listed:
+        product = life.cycle.product
+        days = [(which, day) for which in CONTRACT_DAYS if (day := life.cycle.day(life.name, which))]
+        for which, day in days:
+            if not product.calendars.own.is_open(day):
+                message = (
+                    f"A {_DAY_NAMES[which]} falls on a day that is {product.calendars.own.why_closed(day)}."
+                )
+                mend = "End the rule with ', or earlier if closed', or choose a business day."
+                yield between(
+                    "closed-day", _rules_of(life, which), message, mend, f"{product.id} {life.name}, {day}"
+                )
+        for (first, earlier), (second, later) in pairwise(days):
+            if later < earlier:
+                message = f"A contract's {_DAY_NAMES[second]} comes before its {_DAY_NAMES[first]}."
+                witness = f"{product.id} {life.name}: {later} is before {earlier}"
+                yield between(
+                    "out-of-order", _rules_of(life, first, second), message, "Move the two together.", witness
+                )
+
+
+def _order(listed: Sequence[Life]) -> Iterator[Finding]:
+    latest: dict[str, Life] = {}
+    for previous, life in zip([None, *listed], listed, strict=False):
+        owner = life.cycle.product.id
+        if previous and previous.last == life.last:
+            rules = _rules_of(life, "last_trading_day") + _rules_of(previous, "last_trading_day")
+            rules += [each.cycle.product.rule(f"{each.cycle.path}.count") for each in (life, previous)]
+            mend = "Move one, or leave one out with 'skip' or 'gives_way_to'."
+            witness = f"{owner} {previous.name} and {life.name}, {life.last}"
+            yield between(
+                "same-last-day", rules, "Two contracts have the same last trading day.", mend, witness
+            )
+        kind = life.cycle.name if isinstance(life.name, date) else ""
+        if kind in latest and str(latest[kind].name) > str(life.name):
+            other = latest[kind]
+            rules = _rules_of(life, "last_trading_day") + _rules_of(other, "last_trading_day")
+            witness = f"{owner} {other.name} ends on {other.last}, {life.name} on {life.last}"
+            yield between(
+                "out-of-order",
+                rules,
+                "A later contract ends before an earlier one.",
+                "Check the rule.",
+                witness,
+            )
+        latest[kind] = life
+
+
+def _counts(product: Product, listed: Sequence[Life], start: date, end: date) -> Iterator[Finding]:
+    cycles, calendar = cycles_of(product), product.calendars.own
+    wanted = sum(cycle.count for cycle in cycles)
+    firsts, lasts = sorted(life.first for life in listed), [life.last for life in listed]
+    for before, life in (
+        ((start - timedelta(1), listed[0]), *((life.last, life) for life in listed)) if listed else ()
+    ):
+        day = calendar.shift(before, 1)
+        if day <= end and (trading := bisect_right(firsts, day) - bisect_left(lasts, day)) < wanted:
+            rules = _rules_of(life, "next_contract_starts", "last_trading_day")
+            message = f"Only {trading} of the {wanted} contracts would trade."
+            mend = "Start each new contract by the business day after the old one ends."
+            yield between("count-not-met", rules, message, mend, f"{product.id} on {day}, near {life.name}")
+
+
+def _strikes(product: Product, listed: Sequence[Life]) -> Iterator[Finding]:
+    rules = strike_rules(product)
+    if rules is None:
+        return
+    for ladder in rules.ladders.values():
+        ladder.opening(Decimal(10_000))
+    for life in listed:
+        rules.change_date(life.name)
+        rules.first(life.name, life.first)
+        day = rules.quarter_end(life.name, life.first) if rules.has_wide else None
+        if day and (day >= life.first or not product.calendars.own.is_open(day)):
+            message = "The wide strikes would need a close that does not exist on the listing day."
+            witness = f"{product.id} {life.name}, listed on {life.first}, needs the close of {day}"
+            rule = product.rule("strikes.wide.quarter_end")
+            yield between("out-of-order", [rule], message, "Choose an earlier business day.", witness)
+
+
+def _moved(product: Product, listed: Sequence[Life], start: date) -> Iterator[Finding]:
+    names = {str(life.name) for life in listed}
+    for local, rule in product.rules.items():
+        if local.startswith("contracts.moved.") and rule.revision.day == start:
+            name = local.split(".")[2]
+            if name not in names:
+                message = (
+                    f"With this notice, {product.id} has no contract {name} that trades on or after {start}."
+                )
+                yield between("unknown-name", [rule], message, "Check the contract and its new date.", name)
+
+
+def _transition(eras: Sequence[Era], start: date) -> Iterator[Finding]:
+    """What the new rules do to contracts that already trade."""
+    eve, old, new = start - timedelta(1), eras[-2].product, eras[-1].product
+    if old is None or not cycles_of(old):
+        return
+    before = {life.name: life for life in lives(eras[:-1], eve, eve) if life.last >= start}
+    if before and new is None:
+        life = next(iter(before.values()))
+        message = f"This ends {counted(len(before), 'contract')} of {old.id} that already trade."
+        witness = f"{old.id} {life.name} was to trade until {life.last}"
+        yield between("terms-change", [old.rule("name")], message, "Check that this is meant.", witness)
+    if not before or new is None:
+        return
+    if (
+        old.has("multiplier")
+        and new.has("multiplier")
+        and not old.rule("multiplier").says(new.rule("multiplier").body)
+    ):
+        message = f"This changes the multiplier of {counted(len(before), 'contract')} that already trade."
+        witness = f"{old.id} {next(iter(before))} on {start}"
+        yield between("terms-change", [new.rule("multiplier")], message, "Check that this is meant.", witness)
+    if _lists_differently(eras):
+        yield from _changed_days(
+            before, lives(eras, min(life.first for life in before.values()), start), start
+        )
+
+
+def _changed_days(before: dict[object, Life], after: Sequence[Life], start: date) -> Iterator[Finding]:
+    changes = []
+    for life in (life for life in after if life.name in before):
+        for which in CONTRACT_DAYS:
+            was, now = before[life.name].cycle.day(life.name, which), life.cycle.day(life.name, which)
+            if was and now and was != now:
+                witness = (
+                    f"{life.cycle.product.id} {life.name}: its {_DAY_NAMES[which]} moves from {was} to {now}"
+                )
+                changes.append((now < start, _rules_of(life, which), witness))
+                break
+    if past := next((change for change in changes if change[0]), None):
+        message = f"A contract that trades on {start} would have ended before it."
+        yield between(
+            "changes-the-past", past[1], message, "Take effect after that contract has expired.", past[2]
+        )
+    elif changes:
+        message = f"This changes the days of {counted(len(changes), 'contract')} already trading."
+        yield between("terms-change", changes[0][1], message, "Check that this is meant.", changes[0][2])

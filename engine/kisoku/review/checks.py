@@ -1,0 +1,166 @@
+"""All the checks of a record, in the order in which each can trust the last."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from datetime import date
+from functools import lru_cache
+from pathlib import PurePath
+
+from kisoku.market.contracts import listing_eras
+from kisoku.market.exchange import Exchange, calendars_in
+from kisoku.review.behaviour_checks import behaviour_findings
+from kisoku.review.form_checks import form_findings, like_findings
+from kisoku.rulebook.findings import Finding, Place, errors_in
+from kisoku.rulebook.in_force import lineage
+from kisoku.rulebook.record import Record
+from kisoku.rulebook.revision import Add, Amend, Repeal, read_revision
+from kisoku.rulebook.rules import is_product, split_path
+
+_behaviour = lru_cache(maxsize=4096)(behaviour_findings)
+
+
+class Checker:
+    """Finds all but the faults of worked examples. What was in force before `since` is taken as sound."""
+
+    def __init__(self, record: Record, since: date = date.min) -> None:
+        self.record, self.since = record, since
+        self.findings = list(record.findings)
+        self.broken: set[str] = set()  # the owners whose rules cannot be run
+        self._seen: set[Finding] = set()
+        self.runnable = record.whole and self._check_form()
+        if self.runnable:
+            self.exchange = Exchange(record)
+            self._check_behaviour()
+            self.findings += [*self._date_findings(), *self._calendar_findings()]
+
+    def _check_form(self) -> bool:
+        for rules in self.record.timeline:
+            if "exchange" not in rules.stated:
+                place = next(
+                    heading.place for heading, _ in self.record.revisions if heading.day == rules.day
+                )
+                mend = "State 'exchange' in the earliest revision, as in the set that 'kisoku init' makes."
+                self.findings.append(
+                    Finding("missing-rule", place, f"On {rules.day} there is no exchange.", mend)
+                )
+                return False
+            for owner in rules.stated if rules.day >= self.since else ():
+                found = list(like_findings(rules, owner)) or form_findings(rules.rule_set(owner))
+                self._report(found, owner, rules.day)
+                if errors_in(found):
+                    self.broken.add(owner)
+        return all(is_product(owner) or owner.startswith(("shared.", "cycles.")) for owner in self.broken)
+
+    def _check_behaviour(self) -> None:
+        for owner in (owner for owner in self.exchange.product_ids if owner not in self.broken):
+            stated = self.exchange.eras(owner)
+            if stated[-1].start < self.since:
+                continue
+            eras = listing_eras(self.exchange, owner)
+            for index, era in enumerate(stated):
+                if era.start >= self.since:
+                    so_far = eras[: max(len(eras) - len(stated) + index + 1, 0)] or [era]
+                    found = _behaviour(tuple(so_far), era.start)
+                    self._report(found, owner, era.start)
+                    if any(finding.code in ("rule-fails", "count-not-met") for finding in found):
+                        self.broken.add(owner)
+                        break
+
+    def _report(self, found: Iterable[Finding], owner: str, day: date) -> None:
+        """Each fault once, and in the revision that brought it on."""
+        for finding in found:
+            key = replace(finding, witness="")
+            if key not in self._seen:
+                self._seen.add(key)
+                self.findings.append(self._blamed(finding, owner, day))
+
+    def _blamed(self, finding: Finding, owner: str, day: date) -> Finding:
+        changes = list(self._changes(owner, day))
+        if not changes or any(finding.place.document == place.document for _, place, _ in changes):
+            return finding
+        # A repeal is the likeliest cause of a name that is no longer there.
+        words = set(re.findall(r"[\w-]+", finding.message))
+        path, place, is_repeal = max(
+            changes, key=lambda change: (change[0].rsplit(".", 1)[-1] in words, change[2])
+        )
+        if is_repeal and finding.code in ("unknown-name", "missing-rule"):
+            message = f"{path} is still needed. Without it: {finding.message}"
+            mend = "Keep it, or change what needs it in the same amendment."
+            return Finding("repeal-in-use", place, message, mend, (("It is needed here.", finding.place),))
+        return replace(finding, place=place, others=(("It shows here.", finding.place), *finding.others))
+
+    def _changes(self, owner: str, day: date) -> Iterator[tuple[str, Place, bool]]:
+        """What a day's revisions do that can reach an owner: its own and inherited rules first."""
+        earlier = [rules for rules in self.record.timeline if rules.day <= day][-2:]
+        family = {name for rules in earlier for name in lineage(rules.stated, owner)}
+        changes = []
+        for heading, revision in self.record.revisions:
+            for change in revision.changes if heading.day == day else ():
+                if isinstance(change, Add):
+                    changes.append((change.rule.path, change.rule.place, False))
+                elif isinstance(change, Amend | Repeal):
+                    changes.append((str(change.path), change.path.place, isinstance(change, Repeal)))
+        own = [change for change in changes if split_path(change[0])[0] in family]
+        yield from own or (
+            change for change in changes if change[0].startswith(("calendars.", "cycles.", "exchange."))
+        )
+
+    def _date_findings(self) -> Iterator[Finding]:
+        today = self.exchange.today()
+        for heading, revision in self.record.revisions:
+            day, is_proposal = heading.day, revision.document in self.record.proposals
+            if not heading.as_of and self.exchange.is_open(day) is False:
+                calendar = self.exchange.calendar(day)
+                # A notice may close the very day on which it takes effect.
+                if day not in calendar.own_days or calendar.own_days[day].revision is not heading:
+                    message = f"{day} is not a business day: it is {calendar.why_closed(day)}."
+                    yield Finding(
+                        "closed-date", heading.place, message, f"The next is {calendar.shift(day, 1)}."
+                    )
+            if is_proposal and day < today:
+                mend = "Choose a day to come, unless this records an amendment already made."
+                yield Finding("past-date", heading.place, f"{day} is in the past.", mend)
+            if is_proposal and not revision.changes and revision.whole and not revision.examples:
+                yield Finding(
+                    "no-change", heading.place, "This proposal changes nothing.", "List its 'changes'."
+                )
+            stated = read_revision(revision.document).heading
+            if (
+                stated
+                and not is_proposal
+                and not any(
+                    part.startswith(str(stated.day)) for part in PurePath(revision.document.name).parts
+                )
+            ):
+                message = f"The revision is dated {stated.day}, but its file is named for another day."
+                yield Finding("file-name", heading.place, message, "Rename the file, or correct the date.")
+
+    def _calendar_findings(self) -> Iterator[Finding]:
+        for before, rules in zip(self.record.timeline, self.record.timeline[1:], strict=False):
+            for name in set(before.calendars) & set(rules.calendars):
+                old, new = (calendars_in(each).places[name] for each in (before, rules))
+                for day in sorted(old.own_days.keys() | new.own_days.keys()):
+                    rule = new.own_days.get(day) or old.own_days[day]
+                    if old.own_days.get(day) is new.own_days.get(day) or not old.first <= day <= old.last:
+                        continue
+                    if day in new.own_days and rule.revision.as_of:
+                        continue
+                    if old.is_open(day) == new.is_open(day):
+                        state = "open" if old.is_open(day) else old.why_closed(day)
+                        finding = Finding(
+                            "no-change", rule.place, f"{day} is already {state}.", "Check the date."
+                        )
+                    elif day < rules.day:
+                        message = f"This changes {day}, which is before it takes effect on {rules.day}."
+                        mend = f"Make it effective on or before {day}."
+                        finding = Finding("changes-the-past", rule.place, message, mend, (), str(day))
+                    else:
+                        continue
+                    yield self._blamed(finding, f"calendars.{name}", rules.day)
+
+
+def in_order(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(
+        dict.fromkeys(findings), key=lambda finding: (finding.file, finding.line, finding.place.column)
+    )

@@ -1,0 +1,167 @@
+"""Checks that need no dates: every rule compiles, tables are whole, and what the engine needs is there."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from zoneinfo import ZoneInfo
+
+from kisoku.errors import suggest
+from kisoku.language.tables import faults
+from kisoku.language.values import listed, show
+from kisoku.market.calendars import place_calendar
+from kisoku.market.ladders import LADDERS
+from kisoku.rulebook.findings import Fault, Finding, Place
+from kisoku.rulebook.in_force import InForce, lineage
+from kisoku.rulebook.rule_set import RuleSet
+from kisoku.rulebook.rules import Rule, Table, Unknown, is_product, is_under
+
+_ADJUSTMENT = ("strike", "trading_units", "special_setting")
+
+
+@lru_cache(maxsize=4096)
+def form_findings(rules: RuleSet) -> list[Finding]:
+    found = []
+    for local, rule in rules.rules.items():
+        found += _table_findings(rule)
+        # A shared rule is compiled in each product that takes it, where its names have a meaning.
+        if not rules.owner.startswith(("shared.", "cycles.")):
+            try:
+                rules.compiled(local)
+            except Fault as fault:
+                found.append(fault.finding)
+    if is_product(rules.owner):
+        found += [*_needs(rules, "", "name"), *_contract_findings(rules), *_strike_findings(rules)]
+    elif rules.owner == "exchange":
+        found += _needs(rules, "", "name", "time_zone", "calendar") or _exchange_findings(rules)
+    elif rules.owner.startswith("calendars."):
+        found += _needs(rules, "", "name", "weekend")
+        found += [] if found else _calendar_findings(rules)
+    return found
+
+
+def like_findings(rules: InForce, owner: str) -> Iterator[Finding]:
+    like = rules.stated[owner].get("like")
+    for parent in like.entries if like else ():
+        known = [name.removeprefix("shared.") for name in rules.stated if name.startswith("shared.")]
+        if parent not in known:
+            mend = suggest(parent, known, "Name a set under 'shared'.")
+            yield Finding("unknown-name", parent.place, f"There is no shared set called '{parent}'.", mend)
+        elif owner in lineage(rules.stated, f"shared.{parent}"):
+            yield Finding(
+                "circular", parent.place, f"{owner} is, in the end, like itself.", "Break the circle."
+            )
+
+
+def _table_findings(rule: Rule) -> Iterator[Finding]:
+    if not isinstance(rule.body, Table):
+        return
+    bands = rule.body.bands
+    for code, indices, where, witness in faults([band.range for band in bands]):
+        band, kind = bands[indices[0]], bands[indices[0]].kind
+        span = f"{rule.body.by} {where.words(kind)}"
+        message, mend = {
+            "table-gap": (f"No band holds {span}.", "Move an edge, or add a band."),
+            "table-overlap": (f"Two bands hold {span}.", "Move an edge. 'from' and 'up_to' include theirs."),
+            "table-unreachable": ("No value can reach this band.", "Correct its edges, or delete it."),
+        }[code]
+        others = tuple(("The other band is here.", bands[index].place) for index in indices[1:])
+        shown = "" if witness is None else f"{rule.body.by} = {show(witness, kind)}"
+        yield Finding(code, band.place, message, mend, others, shown)
+
+
+def _place(rules: RuleSet, group: str) -> Place:
+    inside = [rule for local, rule in rules.rules.items() if is_under(local, group)] or list(
+        rules.rules.values()
+    )
+    return max(inside, key=lambda rule: rule.revision.day).place
+
+
+def _needs(rules: RuleSet, group: str, *names: str) -> list[Finding]:
+    missing = [name for name in names if f"{group}.{name}".lstrip(".") not in rules.rules]
+    path = f"{rules.owner}.{group}".rstrip(".")
+    mend = (
+        "Add it."
+        if group
+        else "Add it; or, if this is meant to be one already on record, check the spelling."
+    )
+    message = f"{path} has no {listed([repr(name) for name in missing], 'or')}."
+    return [Finding("missing-rule", _place(rules, group), message, mend)] if missing else []
+
+
+def _contract_findings(rules: RuleSet) -> Iterator[Finding]:
+    cycles = rules.groups("contracts.cycles")
+    for cycle in cycles:
+        group = f"contracts.cycles.{cycle}"
+        yield from _needs(rules, group, "count")
+        if f"{group}.last_trading_day" not in rules.rules:
+            yield from _needs(rules, "contracts", "last_trading_day")
+        kinds = [rules.rules.get(f"{group}.{key}") for key in ("months", "weekday")]
+        if sum(bool(rule and rule.entries) for rule in kinds) != 1:
+            mend = "Give it either 'months' or 'weekday', or use the name of a cycle under 'cycles'."
+            yield Finding(
+                "missing-rule", _place(rules, group), f"It is not clear what '{cycle}' means.", mend
+            )
+        stronger = rules.rules.get(f"{group}.gives_way_to")
+        for other in stronger.entries if stronger else ():
+            if other not in cycles or other == cycle:
+                mend = suggest(other, set(cycles) - {cycle}, "Name another of the product's cycles.")
+                yield Finding("unknown-name", other.place, f"There is no other cycle called '{other}'.", mend)
+
+
+def _strike_findings(rules: RuleSet) -> Iterator[Finding]:
+    groups = rules.groups("strikes")
+    ladders = [name for name in LADDERS if name in groups]
+    if ladders:
+        yield from _needs(rules, "strikes", "base_value", "initial.each_side")
+    for name in ladders:
+        trigger = ["top_up_at"] if name in ("far", "near") else []
+        yield from _needs(rules, f"strikes.{name}", "interval", "each_side", *trigger)
+    if {"far", "near"} <= set(ladders):
+        yield from _needs(rules, "strikes", "interval_change_date")
+    if "wide" in groups:
+        yield from _needs(rules, "strikes.wide", "interval", "range", "quarter_end")
+    if "adjustment" in groups:
+        yield from _needs(rules, "strikes.adjustment", *_ADJUSTMENT)
+
+
+def _exchange_findings(rules: RuleSet) -> list[Finding]:
+    found = []
+    zone, own = rules.rules["time_zone"], rules.rules["calendar"]
+    try:
+        ZoneInfo(zone.text)
+    except (KeyError, ValueError, OSError):
+        found.append(
+            Finding("bad-value", zone.place, "There is no such time zone.", "Write it like Asia/Tokyo.")
+        )
+    if own.text not in rules.calendars:
+        mend = suggest(own.text, rules.calendars, "Add it under 'calendars'.")
+        found.append(Finding("unknown-name", own.place, f"There is no calendar called '{own.text}'.", mend))
+    return found + _plain_findings(rules)
+
+
+def _calendar_findings(rules: RuleSet) -> list[Finding]:
+    if found := _plain_findings(rules):
+        return found
+    try:
+        place_calendar(rules)
+    except Fault as fault:
+        return [fault.finding]
+    if len(set(rules.rules["weekend"].entries)) == 7:
+        return [
+            Finding("bad-value", rules.rules["weekend"].place, "No day would be open.", "Leave one open.")
+        ]
+    return []
+
+
+def _plain_findings(rules: RuleSet) -> list[Finding]:
+    """Everything else stands on these, so they cannot be worked out or be unknown."""
+    found = []
+    for local, rule in rules.rules.items():
+        try:
+            plain = rules.compiled(local).literal is not None and not isinstance(rule.body, Unknown)
+        except Fault:
+            continue
+        if not plain:
+            found.append(
+                Finding("bad-value", rule.place, f"'{local}' must be a plain value.", "Write it out.")
+            )
+    return found

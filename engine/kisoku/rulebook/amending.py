@@ -1,0 +1,189 @@
+"""Applying one revision's changes to the rules before it."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import lru_cache
+
+from kisoku.errors import suggest
+from kisoku.rulebook.findings import Document, Fault, Finding, Place
+from kisoku.rulebook.in_force import Stated, lineage, resolved
+from kisoku.rulebook.revision import OWN_CALENDAR, Add, Amend, Repeal, Revision, amended
+from kisoku.rulebook.rules import Heading, Rule, body_text, is_product, is_under, split_path
+from kisoku.rulebook.schema import no_citation
+from kisoku.rulebook.yaml_tree import Text, placed
+
+
+def _brief(text: str) -> str:
+    return text if len(text) <= 70 else text[:67] + "..."
+
+
+@lru_cache(maxsize=1024)
+def _at_path(rule: Rule, path: str) -> Rule:
+    return replace(rule, path=path)
+
+
+class Amender:
+    """Holds the rules as they stand while revisions are applied in order."""
+
+    def __init__(self, proposals: Collection[Document]) -> None:
+        self.stated: dict[str, dict[str, Rule | None]] = {}
+        self.findings: list[Finding] = []
+        self.repeals: list[tuple[str, Heading, Repeal]] = []
+        self._proposals = proposals
+        self._touched: dict[str, Place] = {}
+        self._copied: set[str] = set()
+
+    def snapshot(self) -> Stated:
+        self._copied = set()
+        return {owner: rules for owner, rules in self.stated.items() if any(rules.values())}
+
+    def apply(self, revision: Revision, heading: Heading) -> None:
+        self._touched = {}
+        for index, change in enumerate(revision.changes):
+            try:
+                if isinstance(change, Add):
+                    self._add(change, revision)
+                elif isinstance(change, Amend):
+                    self._amend(change, revision, index)
+                elif isinstance(change, Repeal):
+                    self._repeal(change, heading)
+            except Fault as fault:
+                self.findings.append(fault.finding)
+
+    def _own(self, owner: str) -> dict[str, Rule | None]:
+        if owner not in self._copied:
+            self._copied.add(owner)
+            self.stated[owner] = dict(self.stated.get(owner, {}))
+        return self.stated[owner]
+
+    def _touch(self, path: str, place: Place) -> None:
+        if path in self._touched:
+            first = (("It is first changed here.", self._touched[path]),)
+            message = f"{path} is changed twice in this file."
+            raise Fault(
+                Finding("changed-twice", place, message, "Keep one change, with the final value.", first)
+            )
+        self._touched[path] = place
+
+    def _add(self, change: Add, revision: Revision) -> None:
+        rule = change.rule
+        if OWN_CALENDAR in rule.path and (own := self.stated.get("exchange", {}).get("calendar")):
+            rule = _at_path(rule, rule.path.replace(OWN_CALENDAR, own.text))
+        owner, local = split_path(rule.path)
+        if change.by_notice and owner not in self.stated:
+            raise self._no_such(placed(owner, rule.place), rule.revision)
+        self._touch(rule.path, rule.place)
+        if not rule.cite and not any(finding.code == "no-citation" for finding in revision.findings):
+            self.findings.append(no_citation(placed("", rule.place)))
+        # The file that brings a product in may override what it inherits; a later one must give `was`.
+        inherited = self.stated.get(owner, {}).get("like")
+        later = inherited and inherited.revision.day < rule.revision.day and not rule.revision.as_of
+        old = (resolved(self.stated, owner) if later else self.stated.get(owner, {})).get(local)
+        if old and change.by_notice and old.says(rule.body):
+            raise self._no_change(rule, old)
+        if old and not change.by_notice:
+            raise self._conflict(
+                "already-exists",
+                rule.place,
+                old.place,
+                f"{rule.path} has been on record since {old.revision.day}.",
+                "Change it with 'rule', 'was' and 'now'.",
+                f"The revision of {rule.revision.day} also adds {rule.path}.",
+            )
+        self._own(owner)[local] = rule
+
+    def _amend(self, change: Amend, revision: Revision, index: int) -> None:
+        owner, local = split_path(change.path)
+        old = resolved(self.stated, owner).get(local)
+        if old is None:
+            raise self._no_such(change.path, change.context.revision)
+        self._touch(change.path, change.path.place)
+        new = self._own(owner)[local] = amended(revision, index, old)
+        if not old.says(change.was):
+            was, current = _brief(body_text(change.was)), _brief(old.text)
+            raise self._conflict(
+                "stale-was",
+                change.was_place,
+                old.place,
+                f"{change.path} has been {current} since {old.revision.day}, not {was}.",
+                "Check that the change is still wanted, and make 'was' the rule in force.",
+                f"The revision of {new.revision.day} expects {change.path} to be {was}, "
+                f"but this makes it {current}.",
+            )
+        if old.says(new.body) and new.inputs == old.inputs:
+            raise self._no_change(new, old)
+        self._check_reach(new, owner, local)
+
+    def _check_reach(self, new: Rule, owner: str, local: str) -> None:
+        """A change to a shared rule passes by a product that has since been given its own."""
+        for product in filter(is_product, self.stated) if owner.startswith("shared.") else ():
+            own = self.stated[product].get(local)
+            if own and owner in lineage(self.stated, product):
+                if own.place.document in self._proposals and own.place.document != new.place.document:
+                    message = (
+                        f"This would keep the change of {new.revision.day} to {new.path} from {product}."
+                    )
+                    other = (("That change is here.", new.place),)
+                    self.findings.append(Finding("collision", own.place, message, _COLLISION_MEND, other))
+                elif new.place.document in self._proposals:
+                    message = f"This does not reach {product}, which has its own {local}."
+                    mend = f"If it should, change {product}.{local} too."
+                    self.findings.append(
+                        Finding("not-reached", new.place, message, mend, (("It is here.", own.place),))
+                    )
+
+    def _repeal(self, change: Repeal, heading: Heading) -> None:
+        owner, prefix = split_path(change.path)
+        rules = resolved(self.stated, owner)
+        gone = [local for local in rules if is_under(local, prefix)]
+        if not gone:
+            raise self._no_such(change.path, heading)
+        if amended_here := next((path for path in self._touched if is_under(path, change.path)), None):
+            self._touch(amended_here, change.path.place)
+        if prefix:
+            self._own(owner).update(dict.fromkeys(gone))
+        else:
+            self._own(owner).clear()
+        self.repeals += [(f"{owner}.{local}", heading, change) for local in gone]
+
+    @staticmethod
+    def _no_change(new: Rule, old: Rule) -> Fault:
+        message = f"This changes nothing: {new.path} is already {_brief(old.text)}."
+        return Fault(Finding("no-change", new.place, message, "Give the new value, or delete the change."))
+
+    def _conflict(
+        self, code: str, place: Place, earlier: Place, message: str, mend: str, clash: str
+    ) -> Fault:
+        """Where a proposal pulls the ground from under another file, the proposal is at fault."""
+        if earlier.document in self._proposals and earlier.document != place.document:
+            return Fault(
+                Finding("collision", earlier, clash, _COLLISION_MEND, (("That revision is here.", place),))
+            )
+        return Fault(Finding(code, place, message, mend, (("The rule in force is here.", earlier),)))
+
+    def _no_such(self, path: Text, heading: Heading) -> Fault:
+        for gone, when, repeal in reversed(self.repeals):
+            if is_under(gone, path):
+                return self._conflict(
+                    "unknown-rule",
+                    path.place,
+                    repeal.path.place,
+                    f"{path} was repealed on {when.day}.",
+                    "Bring it back with 'add'.",
+                    f"The revision of {heading.day} changes {path}, but this repeals it.",
+                )
+        owner, local = split_path(path)
+        if owner not in self.stated:
+            mend = suggest(owner, self.stated, "'kisoku products' lists the products.")
+            return Fault(
+                Finding("unknown-rule", path.place, f"There is no '{owner}' on {heading.day}.", mend)
+            )
+        known = resolved(self.stated, owner)
+        inside = [name for name in known if is_under(name, local)]
+        mend = suggest(local, known, f"'kisoku show {owner}' lists its rules. Use 'add' for a new one.")
+        if inside:
+            mend = f"That is a group. Name one rule in it, such as {owner}.{inside[0]}."
+        return Fault(Finding("unknown-rule", path.place, f"There is no rule {path} on {heading.day}.", mend))
+
+
+_COLLISION_MEND = "Take effect after it and start from the rule that it leaves, or amend the two together."

@@ -1,0 +1,148 @@
+"""Compiling each form of rule, and holding it to the type and bounds that the schema gives its path."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import Any
+
+from kisoku.errors import NotOnRecord
+from kisoku.language.compiled import Compiled, Env, common_type, fits, literal
+from kisoku.language.compiler import Scope, compile_expression, not_on_record
+from kisoku.language.literals import narrow, read_value
+from kisoku.language.operation import expect
+from kisoku.language.problems import ExpressionError, wrong_type
+from kisoku.language.tables import compile_reasons, compile_table
+from kisoku.language.values import Type, listed
+from kisoku.rulebook.findings import Fault, Finding, Place
+from kisoku.rulebook.inputs import Bounds
+from kisoku.rulebook.rules import Listing, Note, Reasons, Rule, Table, Unknown
+from kisoku.rulebook.schema import Slot, slot
+from kisoku.rulebook.yaml_tree import Text
+
+
+@contextmanager
+def _at(where: Text | Place) -> Iterator[None]:
+    try:
+        yield
+    except ExpressionError as error:
+        place = where.place_of(error.span) if isinstance(where, Text) else where
+        raise Fault(Finding(error.code, place, error.message, error.mend)) from None
+
+
+def compile_body(path: str, rule: Rule, scope: Scope) -> Compiled:
+    described, name, body = slot(path), path.rsplit(".", 1)[1], rule.body
+    if isinstance(body, Unknown):
+        return not_on_record(f"{path} is not on record: {' '.join(body.reason.split())}")
+    if isinstance(body, Listing) or (described and described.kind is Type.TEXT):
+        return _words(name, rule, described)
+    if isinstance(body, Note):
+        compiled = literal(Type.TEXT, rule.text)
+    elif isinstance(body, Table):
+        compiled = _table(name, body, scope, described)
+    elif isinstance(body, Reasons):
+        compiled = _reasons(body, scope)
+    else:
+        compiled = _expression(name, body, scope, described)
+    with _at(rule.place):
+        return _held_to(name, _naming(path, compiled), described)
+
+
+def _words(name: str, rule: Rule, described: Slot | None) -> Compiled:
+    with _at(rule.place):
+        if described and isinstance(rule.body, Listing) and not described.is_list:
+            raise wrong_type(f"'{name}' takes one value, not a list.", "Remove the brackets.")
+        if isinstance(rule.body, Table | Reasons) or (isinstance(rule.body, Note) and name != "notice"):
+            raise wrong_type(f"'{name}' is plain text.", "Write it after the colon.")
+    for entry in rule.entries if described else ():
+        with _at(entry):
+            assert described
+            if described.is_list and "," in entry:
+                raise wrong_type(f"'{name}' is a list.", "Put it in square brackets.")
+            described.bounds.check(name, str(entry))
+    return literal(Type.TEXT, rule.text)
+
+
+def _expression(name: str, text: Text, scope: Scope, described: Slot | None) -> Compiled:
+    with _at(text):
+        compiled = None
+        if described:
+            # Plain values may be written in more ways than the grammar has, such as 2026/2/16.
+            with suppress(ExpressionError):
+                compiled = literal(described.kind, read_value(text, described.kind))
+        compiled = compiled or compile_expression(text, scope)
+        if described and not fits(compiled.kind, described.kind):
+            wanted = Type.DURATION if described.kind is Type.PERIOD else described.kind
+            mend = "Give its unit, like 9 months." if wanted is Type.DURATION else described.description
+            raise wrong_type(f"'{name}' must be {wanted.noun}, not {compiled.kind.noun}.", mend)
+        if described:
+            described.bounds.check(name, compiled.literal)
+        return compiled
+
+
+def _table(name: str, table: Table, scope: Scope, described: Slot | None) -> Compiled:
+    with _at(table.by):
+        by = compile_expression(table.by, scope)
+        expect("by", by.kind, Type.NUMBER, Type.PERCENTAGE)
+    kind, answers = Type.UNKNOWN, []
+    for band in table.bands:
+        answers.append(_expression(name, band.then, scope, described))
+        with _at(band.then):
+            kind = common_type(kind, answers[-1].kind)
+    ranges = [band.range for band in table.bands]
+    with _at(table.by):
+        return compile_table(by, narrow(table.by), ranges, answers, kind, traced=scope.traced)
+
+
+def _reasons(body: Reasons, scope: Scope) -> Compiled:
+    tests = []
+    for when, say in body.reasons:
+        with _at(when):
+            test = compile_expression(when, scope)
+            expect("when", test.kind, Type.YES_NO)
+        tests.append((test, " ".join(say.split())))
+    with _at(body.otherwise):
+        return compile_reasons(tests, str(body.otherwise), traced=scope.traced)
+
+
+def _naming(path: str, compiled: Compiled) -> Compiled:
+    """A bare 'not on record' in an expression is given its rule's name."""
+    if not compiled.may_be_unknown:
+        return compiled
+
+    def run(env: Env) -> Any:
+        try:
+            return compiled.run(env)
+        except NotOnRecord as error:
+            if "is not on record" in str(error):
+                raise
+            raise NotOnRecord(
+                f"{path} is not on record for this case{': ' if str(error) else '.'}{error}"
+            ) from None
+
+    return replace(compiled, run=run)
+
+
+def _held_to(name: str, compiled: Compiled, described: Slot | None) -> Compiled:
+    if described is None:
+        return compiled
+    if not fits(compiled.kind, described.kind):
+        raise wrong_type(
+            f"'{name}' must be {described.kind.noun}, not {compiled.kind.noun}.", described.description
+        )
+    given = described.inputs
+    for needed, kind in compiled.inputs.items():
+        if given is not None and (needed not in given or given[needed].kind is not kind):
+            mend = f"It can use {listed(list(given))}." if given else "It can use no inputs."
+            raise ExpressionError(
+                "unknown-name", f"'{name}' needs '{needed}', which it is never given.", mend
+            )
+    if compiled.literal is not None or described.bounds == Bounds():
+        return compiled
+    run, check = compiled.run, described.bounds.check
+
+    def checked(env: Env) -> Any:
+        value = run(env)
+        check(name, value)
+        return value
+
+    return replace(compiled, run=checked, input_name=None)

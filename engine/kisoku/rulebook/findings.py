@@ -1,0 +1,97 @@
+"""A fault in a rulebook, and where in its file it stands."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from kisoku import limits
+from kisoku.errors import KisokuError
+from kisoku.files import decode, read_bytes
+
+WARNINGS = frozenset(
+    {
+        *("closed-date", "past-date", "late-trigger", "terms-change"),
+        *("not-reached", "file-name", "not-checked"),
+    }
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    """The text of a rulebook or proposal. It need not be on disk."""
+
+    name: str
+    text: str = field(repr=False)
+
+    @classmethod
+    def read(cls, path: Path | str) -> "Document":
+        return cls(str(path), decode(read_bytes(Path(path), limits.RULEBOOK_FILE_BYTES), str(path)))
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+
+class Place(NamedTuple):
+    """Lines and columns count from 1."""
+
+    document: Document
+    line: int = 1
+    column: int = 1
+    width: int = 1
+
+    @property
+    def source_line(self) -> str:
+        return "".join(self.document.lines[self.line - 1 : self.line])
+
+    def __str__(self) -> str:
+        return f"{self.document.name}:{self.line}:{self.column}"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`others` are the other places in a conflict, each with what stands there."""
+
+    code: str
+    place: Place
+    message: str
+    mend: str
+    others: tuple[tuple[str, Place], ...] = ()
+    witness: str = ""
+
+    @property
+    def severity(self) -> str:
+        return "warning" if self.code in WARNINGS else "error"
+
+    @property
+    def file(self) -> str:
+        return self.place.document.name
+
+    @property
+    def line(self) -> int:
+        return self.place.line
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.severity} [{self.code}]: {self.message} {self.mend}"
+
+
+class Fault(KisokuError):
+    """A finding that stops the work in hand."""
+
+    def __init__(self, finding: Finding) -> None:
+        super().__init__(str(finding))
+        self.finding = finding
+
+
+class InvalidRulebooks(KisokuError):
+    """Nothing is answered from rulebooks that have errors."""
+
+    def __init__(self, findings: Iterable[Finding]) -> None:
+        self.findings = list(findings)
+        super().__init__("\n".join(map(str, self.findings)))
+
+
+def errors_in(findings: Iterable[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.severity == "error"]

@@ -1,0 +1,82 @@
+"""The rules in force on one date, with inheritance resolved."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from kisoku.rulebook.rule_set import RuleSet, rule_set
+from kisoku.rulebook.rules import Rule, is_product, split_path
+from kisoku.rulebook.yaml_tree import Text
+
+# By owner, then by the rest of the path. None stands where a product has repealed an inherited rule.
+Stated = Mapping[str, Mapping[str, Rule | None]]
+
+
+def parents(stated: Stated, owner: str) -> tuple[Text, ...]:
+    like = stated.get(owner, {}).get("like")
+    return like.entries if like else ()
+
+
+def lineage(stated: Stated, owner: str) -> list[str]:
+    """An owner after the shared sets that it is like, the strongest last."""
+    order, waiting = [], [owner]
+    while waiting:
+        name = waiting.pop()
+        if name not in order:
+            order.append(name)
+            waiting += [f"shared.{parent}" for parent in parents(stated, name)]
+    return order[::-1]
+
+
+def resolved(stated: Stated, owner: str) -> dict[str, Rule]:
+    merged: dict[str, Rule | None] = {}
+    for name in lineage(stated, owner):
+        merged |= stated.get(name, {})
+    cycles = [
+        local.split(".")[2]
+        for local, rule in merged.items()
+        if rule and local.startswith("contracts.cycles.")
+    ]
+    for cycle in dict.fromkeys(cycles):
+        for local, rule in stated.get(f"cycles.{cycle}", {}).items():
+            merged.setdefault(f"contracts.cycles.{cycle}.{local}", rule)
+    return {local: rule for local, rule in merged.items() if rule}
+
+
+@dataclass(frozen=True, eq=False)
+class InForce:
+    """Holds from `day` until the next revision."""
+
+    day: date
+    stated: Stated
+    _rule_sets: dict[str, RuleSet] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def products(self) -> list[str]:
+        return [owner for owner in self.stated if is_product(owner)]
+
+    @cached_property
+    def calendars(self) -> tuple[str, ...]:
+        return tuple(owner.split(".")[1] for owner in self.stated if owner.startswith("calendars."))
+
+    def rule_set(self, owner: str) -> RuleSet:
+        if owner not in self._rule_sets:
+            self._rule_sets[owner] = rule_set(
+                owner, tuple(resolved(self.stated, owner).items()), self.calendars
+            )
+        return self._rule_sets[owner]
+
+    def rule(self, path: str) -> Rule | None:
+        owner, local = split_path(path)
+        return self.rule_set(owner).rules.get(local) if owner in self.stated else None
+
+    def stated_rules(self) -> Iterator[tuple[str, Rule]]:
+        """Each rule once, at the path where it is written."""
+        for owner, rules in self.stated.items():
+            yield from ((f"{owner}.{local}", rule) for local, rule in rules.items() if rule)
+
+    def resolved_rules(self) -> Iterator[tuple[str, Rule]]:
+        """Each rule at every path that reaches it."""
+        for owner in self.stated:
+            yield from ((f"{owner}.{local}", rule) for local, rule in self.rule_set(owner).rules.items())

@@ -1,0 +1,88 @@
+"""All the revisions in order, and the rules in force on any date."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from copy import copy
+from datetime import date
+from itertools import groupby
+
+from kisoku.errors import NotOnRecord
+from kisoku.rulebook.amending import Amender
+from kisoku.rulebook.findings import Document, Finding
+from kisoku.rulebook.in_force import InForce
+from kisoku.rulebook.revision import Postpone, Revision, read_revision
+from kisoku.rulebook.rules import Heading
+
+
+class Record:
+    """`findings` holds the faults of form and history. With errors among them, the rest is a best effort."""
+
+    def __init__(self, documents: Sequence[Document], proposals: Sequence[Document] = ()) -> None:
+        self.documents, self.proposals = tuple(documents), tuple(proposals)
+        read = [read_revision(document) for document in (*documents, *proposals)]
+        self.findings = [finding for revision in read for finding in revision.findings]
+        self.whole = all(revision.whole and revision.heading for revision in read[: len(documents)])
+        dated = [(revision.heading, revision) for revision in read if revision.heading]
+        self.revisions = self._in_order(dated)
+        self.timeline: list[InForce] = []
+        amender = Amender(self.proposals)
+        for day, group in groupby(self.revisions if self.whole else (), key=lambda entry: entry[0].day):
+            for heading, revision in group:
+                amender.apply(revision, heading)
+            self.timeline.append(InForce(day, amender.snapshot()))
+        self.findings += amender.findings
+        self.repeals = amender.repeals
+
+    def until(self, day: date) -> "Record":
+        """The record as if nothing had been revised after a day."""
+        earlier = copy(self)
+        earlier.timeline = [rules for rules in self.timeline if rules.day <= day]
+        return earlier
+
+    def on(self, day: date) -> InForce:
+        index = bisect_right(self.timeline, day, key=lambda rules: rules.day)
+        if not index:
+            raise NotOnRecord(f"{day} is before the rules on record, which start on {self.timeline[0].day}.")
+        return self.timeline[index - 1]
+
+    def _in_order(self, dated: list[tuple[Heading, Revision]]) -> list[tuple[Heading, Revision]]:
+        """By date, after postponements. On one date the earliest text comes first, then file order."""
+        notices = [
+            (h, change)
+            for h, revision in dated
+            for change in revision.changes
+            if isinstance(change, Postpone)
+        ]
+        for notice_heading, notice in sorted(notices, key=lambda entry: entry[0].day):
+            targets = [
+                index
+                for index, (heading, _) in enumerate(dated)
+                if heading.day == notice.day and not heading.as_of and notice.title in ("", heading.title)
+                if heading.place.document != notice.place.document
+            ]
+            if problem := _postponement_fault(notice, notice_heading, [dated[index][0] for index in targets]):
+                self.findings.append(problem)
+                continue
+            for index in targets:
+                moved = read_revision(dated[index][1].document, notice.to)
+                assert moved.heading
+                dated[index] = moved.heading, moved
+        return sorted(dated, key=lambda entry: (entry[0].day, not entry[0].as_of))
+
+
+def _postponement_fault(notice: Postpone, heading: Heading, targets: list[Heading]) -> Finding | None:
+    if not targets:
+        titled = f" titled '{notice.title}'" if notice.title else ""
+        message = f"No amendment{titled} takes effect on {notice.day}."
+        return Finding("unknown-rule", notice.place, message, "'kisoku history' lists the revisions.")
+    if notice.to <= notice.day:
+        message = f"{notice.to} is not later than {notice.day}."
+        return Finding(
+            "bad-value" if notice.to < notice.day else "no-change", notice.place, message, "Correct 'to'."
+        )
+    if heading.day > notice.day:
+        message = f"The revision has already been in force since {notice.day} when this takes effect."
+        mend = f"Make this effective on or before {notice.day}."
+        others = (("That revision is here.", targets[0].place),)
+        return Finding("changes-the-past", notice.place, message, mend, others, str(notice.day))
+    return None

@@ -1,0 +1,182 @@
+"""One file: a dated set of changes, with its worked examples."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from kisoku.language.literals import narrow
+from kisoku.language.values import Type
+from kisoku.rulebook import schema
+from kisoku.rulebook.findings import Document, Fault, Finding, Place
+from kisoku.rulebook.rule_reader import Context, read_body, read_rule, read_rules, typed
+from kisoku.rulebook.rules import SECTIONS, Body, Heading, Rule
+from kisoku.rulebook.yaml_tree import Map, Text, Tree, placed, read_tree
+
+CONTRACT_DAYS = ("last_trading_day", "sq_day", "settlement_day")
+OWN_CALENDAR = "@own"
+
+# Files whose shape is known to be sound, so that jsonschema need not even be imported.
+sound_documents: set[Document] = set()
+
+
+class Add(NamedTuple):
+    """`by_notice` marks a one-off notice, which may replace an earlier one."""
+
+    rule: Rule
+    by_notice: bool = False
+
+
+class Amend(NamedTuple):
+    path: Text
+    was: Body
+    was_place: Place
+    now: Tree
+    context: Context
+
+
+class Repeal(NamedTuple):
+    path: Text
+    cite: str
+
+
+class Postpone(NamedTuple):
+    day: date
+    to: date
+    title: str
+    cite: str
+    place: Place
+
+
+Change = Add | Amend | Repeal | Postpone
+
+
+@dataclass(eq=False)
+class Revision:
+    """`heading` is None where the file is too broken to be dated."""
+
+    document: Document
+    heading: Heading | None = None
+    changes: list[Change] = field(default_factory=list)
+    examples: list[Map] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    whole: bool = True  # False once a fault has cost it a rule
+
+
+@lru_cache(maxsize=2048)
+def read_revision(document: Document, moved_to: date | None = None) -> Revision:
+    revision = Revision(document)
+    try:
+        _read(revision, moved_to)
+    except Fault as fault:
+        revision.findings.append(fault.finding)
+        revision.whole = False
+    return revision
+
+
+def _read(revision: Revision, moved_to: date | None) -> None:
+    tree, revision.findings = read_tree(revision.document)
+    _check_format(tree)
+    broken = set()
+    for keys, finding in () if revision.document in sound_documents else schema.shape_faults(tree):
+        revision.findings.append(finding)
+        # A missing citation hides nothing, so the change is still tried for other faults.
+        if finding.code != "no-citation" or keys[-1:] == ("cite",):
+            broken.add(keys[:2])
+    revision.whole = not any(keys[:1] not in (("examples",), ("title",)) for keys in broken)
+    if not isinstance(tree, Map) or broken & {("effective",), ("as_of",)}:
+        return
+    if ("effective" in tree) == ("as_of" in tree):
+        return
+    dated = tree.get("effective") or tree["as_of"]
+    title = " ".join(str(tree.get("title", "")).split())
+    revision.heading = Heading(moved_to or typed(dated, Type.DATE), "as_of" in tree, title, dated.place)
+    if broken & {(key,) for key in ("cite", "grade")}:
+        return
+    for item in _contents(tree, Context(revision.heading).within(_header(tree)), broken):
+        if isinstance(item, Finding):
+            revision.findings.append(item)
+            revision.whole = False
+        else:
+            revision.changes.append(item)
+    examples = () if ("examples",) in broken else tree.get("examples", ())
+    revision.examples = [
+        example for index, example in enumerate(examples) if ("examples", index) not in broken
+    ]
+
+
+def _header(tree: Map) -> Map:
+    return Map({key: tree[key] for key in ("cite", "grade") if key in tree})
+
+
+def _check_format(tree: Tree) -> None:
+    stated = tree.get("format") if isinstance(tree, Map) else None
+    if isinstance(stated, Text) and stated.isdecimal() and int(stated[:9]) > schema.FORMAT:
+        message = f"This file is in format {stated}, and this Kisoku reads only up to format {schema.FORMAT}."
+        raise Fault(Finding("newer-format", stated.place, message, "Install a newer Kisoku."))
+
+
+def _contents(tree: Map, context: Context, broken: set[tuple[str | int, ...]]) -> Iterator[Change | Finding]:
+    if "exchange" in tree and not any(keys[:1] == ("exchange",) for keys in broken):
+        yield from _additions("exchange", tree.key("exchange").place, tree["exchange"], context)
+    for section in (*SECTIONS, "products"):
+        for name, node in () if (section,) in broken else tree.get(section, {}).items():
+            if (section, name) not in broken:
+                yield from _additions(
+                    f"{section}.{name}".removeprefix("products."), name.place, node, context
+                )
+    for index, entry in enumerate(() if ("changes",) in broken else tree.get("changes", ())):
+        if ("changes", index) not in broken:
+            try:
+                yield from _change(entry, Context(context.revision, grade=context.grade).within(entry))
+            except Fault as fault:
+                yield fault.finding
+
+
+def _additions(path: str, place: Place, node: Tree, context: Context) -> Iterator[Change | Finding]:
+    for item in read_rules(path, place, node, context):
+        yield Add(item) if isinstance(item, Rule) else item
+
+
+def _change(entry: Map, context: Context) -> Iterator[Change | Finding]:
+    if "add" in entry:
+        yield from _additions(_path(entry["add"]), entry["add"].place, entry["now"], context)
+    elif "repeal" in entry:
+        yield Repeal(_path(entry["repeal"]), context.cite)
+    elif "postpone" in entry:
+        day, to = typed(entry["postpone"], Type.DATE), typed(entry["to"], Type.DATE)
+        yield Postpone(day, to, entry.get("title", ""), context.cite, entry["postpone"].place)
+    elif "closed" in entry or "open" in entry:
+        state = "closed" if "closed" in entry else "open"
+        day, calendar = typed(entry[state], Type.DATE), entry.get("calendar", OWN_CALENDAR)
+        body = placed(state, entry[state].place)
+        yield _notice(f"calendars.{calendar}.days.{day}", body, entry, context)
+    elif "move" in entry:
+        name = entry["contract"]
+        contract = typed(name, Type.DATE if len(name) > 7 else Type.MONTH)
+        for key in (key for key in CONTRACT_DAYS if key in entry):
+            path = f"{entry['move']}.contracts.moved.{contract}.{key}"
+            body = placed(str(typed(entry[key], Type.DATE)), entry[key].place)
+            yield _notice(path, body, entry, context)
+    else:
+        yield Amend(_path(entry["rule"]), read_body(entry["was"]), entry["was"].place, entry["now"], context)
+
+
+def _notice(path: str, body: Text, entry: Map, context: Context) -> Add:
+    about = str(entry.get("about", ""))
+    return Add(Rule(path, body, context.cite, context.grade, about, {}, context.revision, body.place), True)
+
+
+def _path(text: Text) -> Text:
+    return placed(narrow(text).removeprefix("products."), text.place)
+
+
+@lru_cache(maxsize=8192)
+def amended(revision: Revision, index: int, old: Rule) -> Rule:
+    """The rule that a change leaves. Remembered, so that unchanged products are not compiled again."""
+    change = revision.changes[index]
+    assert isinstance(change, Amend)
+    context = replace(change.context, inputs={**old.inputs, **change.context.inputs})
+    new = read_rule(str(change.path), change.now.place, change.now, context)
+    return replace(new, about=new.about or old.about)

@@ -1,0 +1,131 @@
+"""Reading rules out of a YAML tree whose shape the schema has passed."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import Any
+
+from kisoku.language.literals import narrow, read_value
+from kisoku.language.problems import ExpressionError
+from kisoku.language.tables import Range
+from kisoku.language.values import Type
+from kisoku.rulebook import schema
+from kisoku.rulebook.findings import Fault, Finding, Place
+from kisoku.rulebook.inputs import Bounds, Input
+from kisoku.rulebook.rules import Band, Body, Heading, Listing, Note, Reasons, Rule, Table, Unknown
+from kisoku.rulebook.yaml_tree import Items, Map, Text, Tree
+
+_BODY_KEYS = ("value", "bands", "reasons", "note", "unknown")
+_EDGES = ("from", "above", "up_to", "below")
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a group hands down to the rules inside it."""
+
+    revision: Heading
+    cite: str = ""
+    grade: str = "text"
+    inputs: Mapping[str, Input] = field(default_factory=dict)
+
+    def within(self, node: Tree) -> "Context":
+        if not isinstance(node, Map):
+            return self
+        declared = {str(name): _input(name, spec) for name, spec in node.get("inputs", {}).items()}
+        cite, grade = " ".join(node.get("cite", self.cite).split()), str(node.get("grade", self.grade))
+        return replace(self, cite=cite, grade=grade, inputs={**self.inputs, **declared})
+
+
+def typed(text: Text, kind: Type) -> Any:
+    try:
+        return read_value(text, kind)
+    except ExpressionError as error:
+        raise Fault(Finding(error.code, text.place, error.message, error.mend)) from None
+
+
+def is_rule(node: Tree) -> bool:
+    return not isinstance(node, Map) or any(key in node for key in _BODY_KEYS)
+
+
+def read_rules(path: str, place: Place, node: Tree, context: Context) -> Iterator[Rule | Finding]:
+    """A rule, or all the rules in a group."""
+    try:
+        if is_rule(node):
+            yield read_rule(path, place, node, context)
+            return
+        context = context.within(node)
+    except Fault as fault:
+        yield fault.finding
+        return
+    assert isinstance(node, Map)
+    members = [node.key(key) for key in node if key not in schema.GROUP_KEYS]
+    if not members:
+        yield Finding(
+            "missing-key", place, f"'{path}' has no value and no rules.", "Add 'value:', or delete it."
+        )
+    for key in members:
+        yield from read_rules(f"{path}.{key}", key.place, node[key], context)
+
+
+def read_rule(path: str, place: Place, node: Tree, context: Context) -> Rule:
+    if problem := schema.misplaced(path):
+        raise Fault(Finding("unknown-key", place, *problem))
+    context, body = context.within(node), read_body(node)
+    about = " ".join(node.get("about", "").split()) if isinstance(node, Map) else ""
+    grade = "unknown" if isinstance(body, Unknown) else context.grade
+    place = body.place if isinstance(body, Text) else place
+    return Rule(path, body, context.cite, grade, about, context.inputs, context.revision, place)
+
+
+def read_body(node: Tree) -> Body:
+    if isinstance(node, Text):
+        return node
+    if isinstance(node, Items):
+        return Listing(tuple(node))
+    keys = [node.key(key) for key in node if key in _BODY_KEYS]
+    if len(keys) != 1:
+        mend = f"Give it exactly one of: {', '.join(_BODY_KEYS)}."
+        raise Fault(
+            Finding("wrong-shape", keys[1].place if keys else node.place, "This is not one rule.", mend)
+        )
+    if "bands" in node:
+        return Table(node["by"], tuple(map(_band, node["bands"])))
+    if "reasons" in node:
+        return Reasons(tuple((entry["when"], entry["say"]) for entry in node["reasons"]), node["otherwise"])
+    if "value" in node:
+        return read_body(node["value"])
+    return Note(node["note"]) if "note" in node else Unknown(node["unknown"])
+
+
+def _band(node: Map) -> Band:
+    kinds = {
+        key: Type.PERCENTAGE if "%" in narrow(node[key]) else Type.NUMBER for key in _EDGES if key in node
+    }
+    edges: dict[str, Decimal] = {key: typed(node[key], kind) for key, kind in kinds.items()}
+    if {"from", "above"} <= edges.keys() or {"up_to", "below"} <= edges.keys():
+        mend = "Use one of 'from' and 'above', and one of 'up_to' and 'below'."
+        raise Fault(Finding("wrong-shape", node.place, "This band has two edges on one side.", mend))
+    if len(set(kinds.values())) > 1:
+        raise Fault(Finding("wrong-type", node.place, "Only one edge is a percentage.", "Write both alike."))
+    low, high = edges.get("from", edges.get("above")), edges.get("up_to", edges.get("below"))
+    span = Range(low, "from" in edges, high, "up_to" in edges)
+    return Band(span, next(iter(kinds.values()), Type.NUMBER), node["then"], node.place._replace(width=200))
+
+
+def _input(name: str, node: Tree) -> Input:
+    spec: Mapping[str, Any] = node if isinstance(node, Map) else {"type": node}
+    whole = spec["type"] == "whole number"
+    kind = Type.NUMBER if whole else Type(spec["type"])
+    numeric = kind in (Type.NUMBER, Type.PERCENTAGE)
+    for key, allowed in (("at_least", numeric), ("above", numeric), ("one_of", kind is Type.TEXT)):
+        if key in spec and not allowed:
+            raise Fault(
+                Finding("wrong-type", spec[key].place, f"'{key}' is not for {kind.noun}.", "Delete it.")
+            )
+    at_least, above = (typed(spec[key], kind) if key in spec else None for key in ("at_least", "above"))
+    bounds = Bounds(whole, at_least, above, one_of=tuple(map(str, spec.get("one_of", ()))))
+    declared = Input(str(name), kind, bounds, about=str(spec.get("about", "")))
+    try:
+        return replace(declared, default=declared.read(spec["default"])) if "default" in spec else declared
+    except ExpressionError as error:
+        raise Fault(Finding(error.code, spec["default"].place, error.message, error.mend)) from None

@@ -1,0 +1,166 @@
+"""One product's rules, compiled when first needed."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from kisoku import limits
+from kisoku.language.compiled import TRACE, Compiled, Env
+from kisoku.language.values import Type
+from kisoku.rulebook.bodies import compile_body
+from kisoku.rulebook.findings import Fault, Finding
+from kisoku.rulebook.inputs import Input
+from kisoku.rulebook.rules import Rule
+from kisoku.rulebook.schema import slot
+
+
+class RuleSet:
+    """`aliases` send one path to another, so that a cycle's own SQ day also governs its last trading day."""
+
+    def __init__(
+        self, owner: str, rules: dict[str, Rule], calendars: Collection[str], aliases: Mapping[str, str]
+    ) -> None:
+        self.owner = owner
+        self.rules = rules
+        self.calendars = calendars
+        self.aliases = aliases
+        self.uses: dict[str, set[str]] = {}
+        self._compiled: dict[tuple[str, bool], Compiled] = {}
+        self._depths: dict[str, int] = {}
+        self._open: list[str] = []
+
+    def with_aliases(self, aliases: Mapping[str, str]) -> "RuleSet":
+        return (
+            RuleSet(self.owner, self.rules, self.calendars, {**self.aliases, **aliases}) if aliases else self
+        )
+
+    def groups(self, prefix: str) -> list[str]:
+        """The names directly under a group."""
+        below = (local[len(prefix) + 1 :] for local in self.rules if local.startswith(prefix + "."))
+        return list(dict.fromkeys(rest.split(".")[0] for rest in below))
+
+    def declared(self, local: str) -> Mapping[str, Input]:
+        described = slot(f"{self.owner}.{local}")
+        return self.rules[local].inputs if described is None or described.inputs is None else described.inputs
+
+    def reach(self, local: str) -> list[str]:
+        """A rule, then all that it uses."""
+        self.compiled(local)
+        found = [local]
+        for name in found:
+            found += sorted(self.uses.get(name, set()).difference(found))
+        return found
+
+    def inputs(self, local: str) -> dict[str, Input]:
+        """What a caller may have to give, with the inputs of the rules that it uses."""
+        needed, found = self.compiled(local).inputs, dict[str, Input]()
+        for name in self.reach(local):
+            found |= {
+                key: spec for key, spec in self.declared(name).items() if key in needed and key not in found
+            }
+        return found
+
+    def compiled(self, local: str, *, traced: bool = False) -> Compiled:
+        """Raises Fault for a rule with errors."""
+        if (local, traced) not in self._compiled:
+            if local in self._open:
+                raise self._circular(self._open[self._open.index(local) :])
+            self._open.append(local)
+            try:
+                self._compiled[local, traced] = self._compile(local, traced)
+            finally:
+                self._open.pop()
+        return self._compiled[local, traced]
+
+    def _compile(self, local: str, traced: bool) -> Compiled:
+        rule, path = self.rules[local], f"{self.owner}.{local}"
+        if len(self._open) > limits.RULE_CALL_DEPTH:
+            raise self._too_big(rule, f"Rules may use one another at most {limits.RULE_CALL_DEPTH} deep.")
+        compiled = compile_body(path, rule, _Scope(self, local, traced))
+        self._depths[local] = 1 + max((self._depths[used] for used in self.uses.get(local, ())), default=0)
+        if self._depths[local] > limits.RULE_CALL_DEPTH:
+            raise self._too_big(rule, f"Rules may use one another at most {limits.RULE_CALL_DEPTH} deep.")
+        if compiled.steps > limits.RULE_STEPS:
+            raise self._too_big(
+                rule, f"With those it uses, a rule may take at most {limits.RULE_STEPS:,} steps."
+            )
+        return _traced(path, rule, compiled) if traced else compiled
+
+    @staticmethod
+    def _too_big(rule: Rule, message: str) -> Fault:
+        return Fault(Finding("limit", rule.place, message, "Simplify it."))
+
+    def _circular(self, loop: list[str]) -> Fault:
+        newest = max(sorted(loop), key=lambda local: self.rules[local].revision.day)
+        at = loop.index(newest)
+        names = " uses ".join([*loop[at:], *loop[:at], newest])
+        others = tuple(
+            (f"{local} is here.", self.rules[local].place) for local in sorted(loop) if local != newest
+        )
+        message = f"The rule depends on itself: {names}."
+        return Fault(Finding("circular", self.rules[newest].place, message, "Break the circle.", others))
+
+
+@lru_cache(maxsize=4096)
+def rule_set(owner: str, rules: tuple[tuple[str, Rule], ...], calendars: tuple[str, ...]) -> RuleSet:
+    """The same object for the same rules, so that what a revision leaves alone is checked once."""
+    return RuleSet(owner, dict(rules), calendars, {})
+
+
+class _Scope:
+    """Names mean inputs first, then rules, from the nearest group outwards."""
+
+    def __init__(self, rules: RuleSet, local: str, traced: bool) -> None:
+        self._rules, self._local, self.traced = rules, local, traced
+        self._inputs = rules.declared(local)
+        groups = local.split(".")[:-1]
+        self._prefixes = [
+            "".join(f"{group}." for group in groups[:count]) for count in range(len(groups), -1, -1)
+        ]
+
+    def input(self, name: str) -> Type | None:
+        return self._inputs[name].kind if name in self._inputs else None
+
+    def choices(self, name: str) -> Collection[str]:
+        return self._inputs[name].bounds.one_of if name in self._inputs else ()
+
+    def calendars(self) -> Collection[str]:
+        return self._rules.calendars
+
+    def names(self) -> Collection[str]:
+        near = (
+            local.removeprefix(p)
+            for p in self._prefixes
+            for local in self._rules.rules
+            if local.startswith(p)
+        )
+        return [*self._inputs, *near]
+
+    def rule(self, name: str) -> Compiled | None:
+        paths = [prefix + name for prefix in self._prefixes]
+        found = [
+            local
+            for path in paths
+            for local in (self._rules.aliases.get(path, path), path)
+            if local in self._rules.rules
+        ]
+        if not found:
+            return None
+        target = next((local for local in found if local != self._local), self._local)
+        compiled = self._rules.compiled(target, traced=self.traced)
+        self._rules.uses.setdefault(self._local, set()).add(target)
+        return compiled
+
+
+def _traced(path: str, rule: Rule, compiled: Compiled) -> Compiled:
+    def run(env: Env) -> Any:
+        value = None
+        env[TRACE].enter((path, rule), compiled.kind)
+        try:
+            value = compiled.run(env)
+        finally:
+            env[TRACE].leave(value)
+        return value
+
+    return replace(compiled, run=run, literal=None, input_name=None)

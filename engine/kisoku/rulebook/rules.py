@@ -1,0 +1,152 @@
+"""One version of one rule, as a revision states it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from kisoku.language.compiler import meaning
+from kisoku.language.literals import narrow, read_value
+from kisoku.language.problems import ExpressionError
+from kisoku.language.tables import Range
+from kisoku.language.values import Period, Type
+from kisoku.rulebook.findings import Place
+from kisoku.rulebook.inputs import Input
+from kisoku.rulebook.schema import slot
+from kisoku.rulebook.yaml_tree import Text
+
+SECTIONS = ("calendars", "cycles", "shared")
+
+
+class Band(NamedTuple):
+    range: Range
+    kind: Type
+    then: Text
+    place: Place
+
+
+class Table(NamedTuple):
+    by: Text
+    bands: tuple[Band, ...]
+
+
+class Reasons(NamedTuple):
+    reasons: tuple[tuple[Text, Text], ...]  # when, say
+    otherwise: Text
+
+
+class Note(NamedTuple):
+    note: Text
+
+
+class Unknown(NamedTuple):
+    reason: Text
+
+
+class Listing(NamedTuple):
+    entries: tuple[Text, ...]
+
+
+Body = Text | Table | Reasons | Note | Unknown | Listing
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What a revision says of itself. `as_of` marks the earliest text held, rather than an amendment."""
+
+    day: date
+    as_of: bool
+    title: str
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    path: str
+    body: Body
+    cite: str
+    grade: str
+    about: str
+    inputs: Mapping[str, Input]
+    revision: Heading
+    place: Place
+
+    @property
+    def text(self) -> str:
+        return body_text(self.body)
+
+    @property
+    def authority(self) -> str:
+        """The citation, the revision, and the grade unless the rule is in the text."""
+        since = f"{'as of' if self.revision.as_of else 'revision of'} {self.revision.day}"
+        return f"{self.cite}; {since}{'' if self.grade == 'text' else f'; {self.grade}'}"
+
+    @property
+    def entries(self) -> tuple[Text, ...]:
+        """The rule as a list. One entry may be written without brackets."""
+        if isinstance(self.body, Text):
+            return (self.body,)
+        return self.body.entries if isinstance(self.body, Listing) else ()
+
+    def says(self, body: Body) -> bool:
+        """Whether this is the same rule, however it is spelt."""
+        return body is self.body or _meaning(body, self.path) == _meaning(self.body, self.path)
+
+
+def split_path(path: str) -> tuple[str, str]:
+    """The product, calendar, cycle or shared set that owns a rule, and the rest of its path."""
+    parts = path.split(".")
+    count = 2 if parts[0] in SECTIONS else 1
+    return ".".join(parts[:count]), ".".join(parts[count:])
+
+
+def is_product(owner: str) -> bool:
+    return owner != "exchange" and "." not in owner
+
+
+def is_under(path: str, prefix: str) -> bool:
+    return not prefix or path == prefix or path.startswith(prefix + ".")
+
+
+def body_lines(body: Body) -> list[str]:
+    """A rule in words: a line for each band or reason."""
+    match body:
+        case Table(by, bands):
+            lines = [f"{by} {band.range.words(band.kind)}: {band.then}" for band in bands]
+        case Reasons(reasons, otherwise):
+            lines = [*(f"when {when}: {say}" for when, say in reasons), f"otherwise: {otherwise}"]
+        case Note(note):
+            lines = [note]
+        case Unknown(reason):
+            lines = [f"not on record: {reason}"]
+        case Listing(entries):
+            lines = [", ".join(entries)]
+        case _:
+            lines = [body]
+    return [" ".join(line.split()) for line in lines]
+
+
+def body_text(body: Body) -> str:
+    return "; ".join(body_lines(body))
+
+
+def _meaning(body: Body, path: str) -> object:
+    described = slot(path)
+    match body:
+        case Table(by, bands):
+            return meaning(by), frozenset((band.range, meaning(band.then)) for band in bands)
+        case Reasons(reasons, otherwise):
+            return [(meaning(when), say.split()) for when, say in reasons], otherwise.split()
+        case Listing(entries):
+            return entries if path.endswith(".like") else frozenset(map(narrow, entries))
+        case Text() if described is None:
+            return meaning(body)
+        case Text() if described and described.is_list:
+            return _meaning(Listing((body,)), path)
+        case Text() if described and described.kind is not Type.TEXT:
+            try:
+                value = read_value(body, described.kind)
+            except ExpressionError:
+                return meaning(body)
+            return value.choices if isinstance(value, Period) else value
+    return body_text(body)

@@ -1,0 +1,93 @@
+# yaml-language-server: $schema=../../../schemas/rulebook.schema.json
+format: 1
+title: Index options and their contracts
+as_of: 2023-11-11
+
+shared:
+  index-options:
+    kind: {value: options, cite: "Outline of Specifications for Index Options, I.1"}
+    contracts:
+      last_trading_day:
+        value: 1 business day before sq_day
+        cite: Outline of Specifications for Index Options, I.2(1)
+      sq_day:
+        value: 2nd Friday of month, or earlier if closed
+        cite: Outline of Specifications for Index Options, I.2(1) and I.8(2)
+      settlement_day:
+        value: 1 business day after sq_day
+        cite: Outline of Specifications for Index Options, I.8(1)
+      next_contract_starts:
+        value: 1 business day after last_trading_day
+        cite: Outline of Specifications for Index Options, I.3
+
+products:
+  nikkei225-options:
+    cite: Outline of Specifications for Index Options, I.1
+    name: Nikkei 225 Options
+    code: {value: 225, cite: Japan Exchange Group's daily settlement files, grade: observed}
+    like: [index-options]
+    contracts:
+      cite: Outline of Specifications for Index Options, I.3a(a)
+      total: 27
+      cycles:
+        june-december: {count: {value: 16, grade: observed}, period: 8 years}
+        march-september: {count: {value: 3, grade: observed}, period: 1 year 6 months}
+        serial: {count: 8, period: 1 year}
+
+  nikkei225-mini-options:
+    cite: Outline of Specifications for Index Options, I.1 and I.3b
+    name: Nikkei 225 mini Options
+    code: {value: 225M, cite: Japan Exchange Group's daily settlement files, grade: observed}
+    like: [index-options]
+    contracts:
+      cycles:
+        monthly:
+          cite: Outline of Specifications for Index Options, I.3b(a)
+          count: 3
+          period: 3 months
+        friday:
+          cite: Outline of Specifications for Index Options, I.3b(b)
+          count: 4
+          period: 5 or 6 weeks
+          skip:
+            value: nominal_date = 2nd Friday of month
+            cite: Outline of Specifications for Index Options, I.2(1)
+
+  topix-options:
+    cite: Outline of Specifications for Index Options, I.1
+    name: TOPIX Options
+    code: {value: TPX, cite: Japan Exchange Group's daily settlement files, grade: observed}
+    like: [index-options]
+    contracts:
+      cite: Outline of Specifications for Index Options, I.3c(a)
+      total: 19
+      cycles:
+        june-december: {count: {value: 10, grade: observed}, period: 5 years}
+        march-september: {count: {value: 3, grade: observed}, period: 1 year 6 months}
+        serial: {count: 6, period: 9 months}
+
+  jpx400-options:
+    cite: Outline of Specifications for Index Options, I.1
+    name: JPX-Nikkei Index 400 Options
+    code: {value: 400, cite: Japan Exchange Group's daily settlement files, grade: observed}
+    like: [index-options]
+    contracts:
+      cite: Outline of Specifications for Index Options, I.3c(a)
+      total: 19
+      cycles:
+        june-december: {count: {value: 10, grade: observed}, period: 5 years}
+        march-september: {count: {value: 3, grade: observed}, period: 1 year 6 months}
+        serial: {count: 6, period: 9 months}
+
+  # These two have flexible contracts only, so they have no cycles.
+  banks-options:
+    cite: Outline of Specifications for Index Options, I.1 and I.3d
+    name: TOPIX Banks Index Options
+    code: {value: BANK, cite: Japan Exchange Group's daily settlement files, grade: observed}
+    like: [index-options]
+
+  reit-options:
+    cite: Outline of Specifications for Index Options, I.1 and I.3d
+    name: TSE REIT Index Options
+    code: {value: REIT, cite: Japan Exchange Group's daily settlement files, grade: observed}
+    like: [index-options]

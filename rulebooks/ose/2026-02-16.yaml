@@ -1,0 +1,14 @@
+# yaml-language-server: $schema=../../schemas/rulebook.schema.json
+format: 1
+title: Wider JPY 125 strike ladder for Nikkei 225 Options
+effective: 2026-02-16
+
+changes:
+  - rule: nikkei225-options.strikes.near.each_side
+    was: 16
+    now: 24
+    cite: Enforcement Rules, Rule 10(4)(1)b and c
+  - rule: nikkei225-options.strikes.near.top_up_at
+    was: 15
+    now: 23
+    cite: Enforcement Rules, Rule 10(4)(1)c
