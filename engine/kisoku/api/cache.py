@@ -32,7 +32,7 @@ def _folder() -> Path:
 
 @cache
 def _engine() -> bytes:
-    import holidays
+    from holidays.version import __version__
 
     package = Path(__file__).resolve().parents[1]
     files = [
@@ -40,7 +40,7 @@ def _engine() -> bytes:
         for part in ("", "language", "rulebook", "market", "review")
         for file in (package / part).glob("*.*")
     ]
-    digest = sha256(holidays.__version__.encode())
+    digest = sha256(__version__.encode())
     for file in sorted([*files, shipped("schemas") / "rulebook.schema.json"]):
         digest.update(file.read_bytes())
     return digest.digest()

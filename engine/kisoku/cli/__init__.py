@@ -18,10 +18,14 @@ _COMMANDS = {
     **dict.fromkeys(("products", "contracts"), "contracts"),
     **dict.fromkeys(("strikes", "ladder", "closes"), "strikes"),
     "eval": "evaluate",
+    "session": "session",
     **dict.fromkeys(("show", "history"), "rules"),
     "diff": "diff",
     **dict.fromkeys(("init", "draft", "validate"), "amendments"),
+    "impact": "impact",
     **dict.fromkeys(("adopt", "test"), "amendments"),
+    "reconcile": "reconcile",
+    "serve": "serve",
 }
 
 

@@ -9,7 +9,7 @@ from itertools import islice, pairwise
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.values import Duration, counted
 from kisoku.market.contracts import Life, lives
-from kisoku.market.cycles import TooFewContracts, cycles_of
+from kisoku.market.cycles import Name, TooFewContracts, cycles_of
 from kisoku.market.exchange import Era
 from kisoku.market.ladders import strike_rules
 from kisoku.market.product import Product, RuleFailed
@@ -244,7 +244,7 @@ def _transition(eras: Sequence[Era], start: date) -> Iterator[Finding]:
         )
 
 
-def _changed_days(before: dict[object, Life], after: Sequence[Life], start: date) -> Iterator[Finding]:
+def _changed_days(before: dict[Name, Life], after: Sequence[Life], start: date) -> Iterator[Finding]:
     changes = []
     for life in (life for life in after if life.name in before):
         for which in CONTRACT_DAYS:

@@ -19,7 +19,7 @@ _ADJUSTMENT = ("strike", "trading_units", "special_setting")
 
 @lru_cache(maxsize=4096)
 def form_findings(rules: RuleSet) -> list[Finding]:
-    found = []
+    found: list[Finding] = []
     for local, rule in rules.rules.items():
         found += _table_findings(rule)
         # A shared rule is compiled in each product that takes it, where its names have a meaning.
