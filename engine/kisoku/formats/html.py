@@ -1,0 +1,91 @@
+"""The template environment that reports and the workbench share."""
+
+import re
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from kisoku.formats import charts
+from kisoku.language.values import counted, listed, show
+from kisoku.review.impact import wording
+from kisoku.review.impact.redline import by_day, input_changes
+from kisoku.rulebook.rules import Reasons, Rule, Table, body_lines
+
+TEMPLATES = Path(__file__).with_name("templates")
+
+_URL = re.compile(r"(https?://[^\s<>\"']*[^\s<>\"'.,;:)])", re.IGNORECASE)
+_FIGURE = re.compile(r"[+±-]?[0-9][0-9,.]*%?")
+_WORD = re.compile(r"\s+|[\w.,:%-]+|.")
+
+
+def environment(*extra_template_folders: Path | str) -> Environment:
+    """Templates are looked for in the folders given, then among the shared ones."""
+    found = Environment(
+        loader=FileSystemLoader([*extra_template_folders, TEMPLATES], encoding="utf-8"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    found.filters.update(number=number, counted=counted, listed=listed, cite=cite, body_lines=body_lines)
+    found.globals.update(charts=charts, wording=wording, rule_rows=rule_rows, marked_rows=marked_rows)
+    found.globals.update(marked_words=marked_words, by_day=by_day, input_changes=input_changes)
+    found.tests.update(figure=lambda cell: bool(_FIGURE.fullmatch(number(cell))))
+    return found
+
+
+def number(value: object) -> str:
+    """Any value as people read it, with thousands separators. Nothing for None."""
+    if type(value) is int:
+        return f"{value:,}"
+    return "" if value is None else show(value)
+
+
+def cite(text: str) -> Markup:
+    """A citation as text, in which only http and https addresses become links."""
+    link = Markup('<a href="{0}" rel="noreferrer">{0}</a>')
+    parts = enumerate(_URL.split(str(text)))
+    return Markup().join(link.format(part) if at % 2 else escape(part) for at, part in parts)
+
+
+def rule_rows(rule: Rule | None) -> list[tuple[str, str]]:
+    """A case and its answer for each band or reason. Nothing for a rule that is not laid out in rows."""
+    match rule.body if rule else None:
+        case Table(by, bands):
+            return [(f"{by} {band.range.words(band.kind)}", _figure(band.then)) for band in bands]
+        case Reasons(reasons, otherwise):
+            return [*((f"when {when}", str(say)) for when, say in reasons), ("otherwise", str(otherwise))]
+    return []
+
+
+def _figure(text: str) -> str:
+    return f"{int(text):,}" if re.fullmatch(r"[1-9][0-9]{3,23}", text) else str(text)
+
+
+def marked_rows(old: Rule | None, new: Rule | None) -> Iterator[tuple[str, str, str]]:
+    """The rows of two versions of a table, each marked same, del or ins."""
+    before, after = (rule_rows(rule) or ([("always", rule.text)] if rule else []) for rule in (old, new))
+    for kind, start, end, new_start, new_end in SequenceMatcher(None, before, after, False).get_opcodes():
+        yield from (("same" if kind == "equal" else "del", *row) for row in before[start:end])
+        yield from (("ins", *row) for row in after[new_start:new_end] if kind != "equal")
+
+
+def marked_words(was: str | None, now: str | None) -> Markup:
+    """One text with its deletions and insertions. Short or unlike texts are replaced whole."""
+    old, new = _WORD.findall(was or ""), _WORD.findall(now or "")
+    matcher = SequenceMatcher(None, old, new, False)
+    alike = min(len(old), len(new)) > 7 and 2 * matcher.ratio() > 1
+    parts = []
+    for kind, start, end, new_start, new_end in (
+        matcher.get_opcodes() if alike else [("replace", 0, len(old), 0, len(new))]
+    ):
+        gone, come = "".join(old[start:end]), "".join(new[new_start:new_end])
+        if kind == "equal":
+            parts.append(escape(gone))
+        else:
+            marks = (("del", gone), ("ins", come))
+            parts.append(Markup(" ").join(Markup("<{0}>{1}</{0}>").format(*m) for m in marks if m[1]))
+    return Markup().join(parts)

@@ -1,0 +1,1 @@
+"""What an amendment does in the market."""

@@ -1,0 +1,1 @@
+"""An impact study in words and small tables, the same for a terminal and a page."""
