@@ -8,6 +8,7 @@ from typing import Any
 from kisoku.language import dates
 from kisoku.language.operation import Operation, Operator, expect
 from kisoku.language.problems import EvaluationError, wrong_type
+from kisoku.language.quotients import divide
 from kisoku.language.values import Type, show
 
 NUMBER, PERCENTAGE = Type.NUMBER, Type.PERCENTAGE
@@ -19,7 +20,7 @@ _ZERO = Decimal(0)
 def _divide(left: Decimal, right: Decimal) -> Decimal:
     if not right:
         raise EvaluationError(f"It would divide {show(left)} by zero.")
-    return left / right
+    return divide(left, right)
 
 
 _ARITHMETIC: dict[str, tuple[Callable[[Decimal, Decimal], Decimal], str]] = {

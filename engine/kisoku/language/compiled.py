@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from kisoku.language.problems import wrong_type
-from kisoku.language.values import Type, Value
+from kisoku.language.values import Type, Value, show
 
 # Inputs by name, and two entries that no input can be named like.
 Env = dict[str, Any]
@@ -26,6 +26,7 @@ class Compiled:
     literal: Value | None = None
     input_name: str | None = None  # where the expression is just one input
     may_be_unknown: bool = False
+    is_ratio: bool = False  # a division or a percentage went into it
 
 
 def literal(kind: Type, value: Value) -> Compiled:
@@ -41,7 +42,7 @@ def combined(
 ) -> Compiled:
     """An expression that needs whatever its parts need."""
     inputs: dict[str, Type] = {}
-    all_calendars, all_edges, steps, unknown = set(calendars), set(edges), 1, False
+    all_calendars, all_edges, steps, unknown, ratio = set(calendars), set(edges), 1, False, False
     for part in parts:
         for name, input_kind in part.inputs.items():
             if inputs.setdefault(name, input_kind) is not input_kind:
@@ -53,13 +54,24 @@ def combined(
         all_edges |= part.edges
         steps += part.steps
         unknown |= part.may_be_unknown
-    return Compiled(
-        kind, run, inputs, frozenset(all_calendars), frozenset(all_edges), steps, may_be_unknown=unknown
-    )
+        ratio |= part.is_ratio or part.kind is Type.PERCENTAGE
+    needs = inputs, frozenset(all_calendars), frozenset(all_edges)
+    return Compiled(kind, run, *needs, steps, may_be_unknown=unknown, is_ratio=ratio)
 
 
 def fits(kind: Type, wanted: Type) -> bool:
     return kind in (wanted, Type.UNKNOWN) or (kind, wanted) == (Type.DURATION, Type.PERIOD)
+
+
+def check_scale(value: Compiled, kind: Type, written: Value | None) -> None:
+    """A forgotten or stray % on a figure is a hundredfold slip. Only a ratio may meet either."""
+    if not isinstance(written, Decimal) or not written or value.kind is kind:
+        return
+    if value.kind is Type.PERCENTAGE:
+        raise wrong_type(f"This holds a percentage against the number {show(written)}.", "Add the % sign.")
+    if value.kind is Type.NUMBER and not value.is_ratio:
+        message = f"This holds a plain number against {show(written, kind)}."
+        raise wrong_type(message, "Remove the % sign, or say what it is a percentage of, like price * 5%.")
 
 
 def common_type(first: Type, second: Type) -> Type:

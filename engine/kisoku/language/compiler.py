@@ -1,6 +1,5 @@
 """Type-checking a tree and turning it into a closure, in one pass."""
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -15,23 +14,20 @@ from kisoku.language.compiled import (
     Compiled,
     Env,
     Run,
+    check_scale,
     combined,
     common_type,
     fits,
     literal,
 )
-from kisoku.language.literals import read_value
+from kisoku.language.literals import NUMBER_WORDS, read_value
 from kisoku.language.operation import Operation, expect
 from kisoku.language.problems import ExpressionError, wrong_type
 from kisoku.language.syntax import Node, parse
-from kisoku.language.values import Period, Type, Value, listed
+from kisoku.language.values import Duration, Period, Type, Value, listed
 
 _OPERATORS = arithmetic.OPERATORS | dates.OPERATORS
 _LITERALS = {kind.name: kind for kind in Type}
-_NUMBER_WORD = re.compile(
-    r"one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(twen|thir|for|fif|six)ty|hundred",
-    re.IGNORECASE,
-)
 
 
 class Scope(Protocol):
@@ -43,6 +39,8 @@ class Scope(Protocol):
 
     def rule(self, name: str) -> Compiled | None: ...
 
+    def check_argument(self, rule: str, name: str, value: Value) -> None: ...
+
     def choices(self, name: str) -> Collection[str]: ...
 
     def names(self) -> Collection[str]: ...
@@ -51,7 +49,15 @@ class Scope(Protocol):
 
 
 def compile_expression(text: str, scope: Scope) -> Compiled:
-    return _compile(parse(text), scope)
+    try:
+        return _compile(parse(text), scope)
+    except ExpressionError as error:
+        if error.span and error.code in ("syntax", "unknown-name"):
+            for words in NUMBER_WORDS.finditer(text):
+                if words.start() <= error.span[0] <= words.end() + 1:
+                    message = f"'{words[0]}' is not a number."
+                    raise ExpressionError("bad-value", message, "Write it in digits.", words.span()) from None
+        raise
 
 
 def meaning(text: str) -> object:
@@ -100,9 +106,13 @@ def _name(node: Node, scope: Scope) -> Compiled:
         return Compiled(kind, itemgetter(name), {name: kind}, input_name=name)
     if rule := scope.rule(name):
         return rule
-    mend = suggest(name, scope.names(), "Use the name of a rule, or declare it under 'inputs'.")
-    if _NUMBER_WORD.fullmatch(name):
-        mend = "Write numbers in digits."
+    mend = suggest(
+        name, scope.names(), "Use the name of a rule or an input. Text goes in quotes: '\"text\"'."
+    )
+    if name.lower() in ("yes", "no", "true", "false"):
+        mend = "Write yes or no, in small letters."
+    elif name in scope.calendars():
+        mend = "That is a calendar. 'is open in' and 'is closed in' take one calendar each."
     raise ExpressionError("unknown-name", f"There is no rule or input called '{name}'.", mend, node.span)
 
 
@@ -120,6 +130,12 @@ def _call(node: Node, scope: Scope) -> Compiled:
         if not fits(value.kind, wanted):
             message = f"'{name.text}' must be {wanted.noun}, not {value.kind.noun}."
             raise ExpressionError("wrong-type", message, f"Give it {wanted.noun}.", argument.span)
+        if value.literal is not None:
+            try:
+                scope.check_argument(target.text, name.text, value.literal)
+            except ExpressionError as error:
+                error.span = argument.span
+                raise
         given[name.text] = value
     run, runs = rule.run, [(name, value.run) for name, value in given.items()]
     renamed = {name: value.input_name for name, value in given.items()}
@@ -180,12 +196,19 @@ def _operation(node: Node, scope: Scope) -> Compiled:
     operation = _OPERATORS[node.kind](words, [operand.kind for operand in operands])
     run = _traced(operation, parts) if scope.traced and operation.say else _closure(operation.apply, parts)
     edges = _compared(operands, scope) if node.kind in ("compare", "one_of") else []
-    return combined(operation.kind, run, parts, edges=edges)
+    for operand in operands if operation.kind in (Type.DATE, Type.MONTH, Type.TIME) else ():
+        if isinstance(operand.literal, Duration):
+            dates.check_units(operation.kind, operand.literal)
+    compiled = combined(operation.kind, run, parts, edges=edges)
+    return replace(compiled, is_ratio=True) if "/" in words else compiled
 
 
 def _compared(operands: Sequence[Compiled], scope: Scope) -> list[tuple[str, Decimal]]:
     """The numbers that an input is held against. A word that it can never equal is a slip."""
     edges = []
+    for other in operands[1:]:
+        check_scale(operands[0], other.kind, other.literal)
+        check_scale(other, operands[0].kind, operands[0].literal if other.literal is None else None)
     for name in filter(None, (operand.input_name for operand in operands)):
         choices = scope.choices(name)
         for value in (operand.literal for operand in operands):

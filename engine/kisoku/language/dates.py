@@ -31,6 +31,11 @@ def _position(word: str, most: int, noun: str) -> int:
         raise ExpressionError(
             "bad-value", f"No month has a {word} {noun}.", f"Count from 1 to {most}, or say 'last'."
         )
+    ending = "th" if 10 < position < 14 else {1: "st", 2: "nd", 3: "rd"}.get(position % 10, "th")
+    if word not in _ORDINALS and not word.endswith(ending):
+        raise ExpressionError(
+            "bad-value", f"'{word}' looks like a slip.", f"Did you mean '{position}{ending}'?"
+        )
     return position
 
 
@@ -144,6 +149,16 @@ def _move(when: date | Month | time, by: Duration) -> date | Month | time:
     if isinstance(when, time) and not (by.months or by.days):
         return (datetime.combine(date(2000, 1, 1), when) + timedelta(seconds=by.seconds)).time()
     raise EvaluationError(f"{show(when)} cannot be moved by {by}: the units don't match.")
+
+
+def check_units(kind: Type, by: Duration) -> None:
+    """Where a duration is written out, a mismatch need not wait until the rule is run."""
+    units, spare = {
+        MONTH: ("months or years", by.days or by.seconds),
+        DATE: ("days, weeks, months or years", by.seconds),
+    }.get(kind, ("hours, minutes or seconds", by.months or by.days))
+    if spare:
+        raise wrong_type(f"{kind.noun.capitalize()} cannot be moved by {by}.", f"Move it by {units}.")
 
 
 def offset(words: Sequence[str], kinds: Sequence[Type]) -> Operation:

@@ -33,6 +33,11 @@ _UNITS = {
     "second": (0, 0, 1),
 }
 _PART = rf"([0-9]{{1,6}})\s+({'|'.join(_UNITS)})s?"
+_WORD = (
+    "(zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|hundred|thousand|million"
+    "|(thir|four|fif|six|seven|eigh|nine)teen|(twen|thir|for|fif|six|seven|eigh|nine)ty)"
+)
+NUMBER_WORDS = re.compile(rf"(?<!is )\b{_WORD}([ -]{_WORD})*\b(?! of\b)", re.IGNORECASE)
 _YES_NO = {"yes": True, "true": True, "no": False, "false": False}
 
 
@@ -97,14 +102,14 @@ def _time(text: str) -> time:
 
 
 def _duration(text: str) -> Duration:
-    if not re.fullmatch(rf"{_PART}(\s+{_PART})*", text):
+    if not re.fullmatch(rf"{_PART}(\s+{_PART}){{0,6}}", text):
         raise ValueError(text)
     parts = [[int(count) * size for size in _UNITS[unit]] for count, unit in re.findall(_PART, text)]
     return Duration(*map(sum, zip(*parts, strict=True)))
 
 
 def _period(text: str) -> Period:
-    choices = re.split(r"\s+or\s+", text)
+    choices = " ".join(text.split()).split(" or ")
     unit = choices[-1].split()[1:2]
     return Period.of(*(_duration(" ".join([c, *unit]) if c.isdigit() else c) for c in choices))
 

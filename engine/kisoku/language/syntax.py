@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from kisoku import limits
 from kisoku.errors import nearest
+from kisoku.language.clarity import check_clear
 from kisoku.language.literals import narrow
 from kisoku.language.problems import ExpressionError
 
@@ -71,7 +72,7 @@ def _parse(text: str) -> Node:
     if len(text) > limits.EXPRESSION_CHARACTERS:
         raise _too_big(f"at most {limits.EXPRESSION_CHARACTERS:,} characters")
     try:
-        return _node(_parser().parse(narrow(text)), 0)
+        return _unbracketed(_node(_parser().parse(narrow(text)), text, 0), narrow(text))
     except UnexpectedInput as error:
         raise _syntax_error(narrow(text), error) from None
 
@@ -80,15 +81,23 @@ def _too_big(limit: str) -> ExpressionError:
     return ExpressionError("limit", f"An expression may have {limit}.", "Split it into named rules.")
 
 
-def _node(item: "Tree[Token] | Token", depth: int) -> Node:
+def _node(item: "Tree[Token] | Token", source: str, depth: int) -> Node:
     if depth > limits.EXPRESSION_DEPTH:
         raise _too_big(f"at most {limits.EXPRESSION_DEPTH} levels")
     if isinstance(item, str):
-        text = str(item) if item.type == "TEXT" else " ".join(item.split())
-        return Node(item.type, text, (), item.start_pos or 0, item.end_pos or 0)
-    children = tuple(_node(child, depth + 1) for child in item.children)
+        start, end = item.start_pos or 0, item.end_pos or 0
+        # Quoted text keeps its full-width characters.
+        text = source[start:end] if item.type == "TEXT" else " ".join(item.split())
+        return Node(item.type, text, (), start, end)
+    children = tuple(_node(child, source, depth + 1) for child in item.children)
     start, end = (0, 0) if item.meta.empty else (item.meta.start_pos, item.meta.end_pos)
     return Node(str(item.data), "", children, start, end)
+
+
+def _unbracketed(node: Node, text: str) -> Node:
+    children = tuple(_unbracketed(child, text) for child in node.children)
+    check_clear(node, text)
+    return children[0] if node.kind == "brackets" else node._replace(children=children)
 
 
 _PHRASES = (
@@ -115,6 +124,12 @@ def _syntax_error(text: str, error: "UnexpectedInput") -> ExpressionError:
     mend = f"Did you mean '{match}'?" if match else "Compare it with the phrases in the language manual."
     if re.match(r",[0-9]", text[start:]):
         mend = "Write decimals with a point (2.5), and thousands in threes (2,500)."
+    if re.search(r"[0-9]\s+\Z", text[:start]) and re.match(r"[0-9]{3}\b", text[start:]):
+        mend = "Write a number without spaces, like 1000 or 1,000."
+    if word[0] in ("+", "-", "*", "/") and re.search(r"\b(rounded|closed)\b", text[:start]):
+        mend = "Put brackets round the part that is worked out first."
+    if word[0] in ("<", ">") and re.search("[<>]", text[:start]):
+        mend = "Compare two values at a time, and join the comparisons with 'and'."
     if roll := re.search(r"(?<![,\s])\s+or\s+(earlier|later)\s+if\s+closed", text):
         mend = f"Put a comma before it: ', or {roll[1]} if closed'."
     return ExpressionError("syntax", f"'{word[0]}' does not belong here.", mend, (start, start + word.end()))

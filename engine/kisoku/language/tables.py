@@ -85,7 +85,7 @@ def faults(ranges: Sequence[Range]) -> Iterator[Fault]:
     runs: list[tuple[list[int], Range, Decimal, int]] = []
     neighbour = min(reached, default=0)
     for piece, (where, value) in zip(owners, pieces(edges), strict=True):
-        if not piece and value <= 0 and where.high is not None and where.high <= 0:
+        if not piece and not runs and where.high is not None and where.high <= 0:
             continue
         if runs and runs[-1][0] == piece:
             runs[-1] = (piece, runs[-1][1].joined(where), *runs[-1][2:])

@@ -4,30 +4,41 @@ from collections.abc import Iterator
 from functools import lru_cache
 from zoneinfo import ZoneInfo
 
+from kisoku import limits
 from kisoku.errors import suggest
 from kisoku.language.tables import faults
 from kisoku.language.values import listed, show
 from kisoku.market.calendars import place_calendar
 from kisoku.market.ladders import LADDERS
+from kisoku.review.blame import between
 from kisoku.rulebook.findings import Fault, Finding, Place
 from kisoku.rulebook.in_force import InForce, lineage
 from kisoku.rulebook.rule_set import RuleSet
 from kisoku.rulebook.rules import Rule, Table, Unknown, is_product, is_under
 
+_HINTS = 100  # names to search for a near one; more would make a file of many faults slow
 _ADJUSTMENT = ("strike", "trading_units", "special_setting")
 
 
 @lru_cache(maxsize=4096)
 def form_findings(rules: RuleSet) -> list[Finding]:
     found: list[Finding] = []
+    # The names in a shared rule have a meaning only in each product that takes it.
+    shared, failed = rules.owner.startswith(("shared.", "cycles.")), 0
     for local, rule in rules.rules.items():
-        found += _table_findings(rule)
-        # A shared rule is compiled in each product that takes it, where its names have a meaning.
-        if not rules.owner.startswith(("shared.", "cycles.")):
-            try:
+        found += [*_table_findings(rule), *_group_findings(rules, local)]
+        try:
+            if not shared or failed < limits.FAULTS_PER_PRODUCT:
                 rules.compiled(local)
-            except Fault as fault:
+        except Fault as fault:
+            failed += 1
+            if not shared or fault.finding.code in ("syntax", "ambiguous"):
                 found.append(fault.finding)
+        if len(found) > limits.FAULTS_PER_PRODUCT:
+            message = (
+                f"Checking {rules.owner} stops here, at the limit of {limits.FAULTS_PER_PRODUCT} faults."
+            )
+            return [*found, Finding("limit", rule.place, message, "Mend these, and validate again.")]
     if is_product(rules.owner):
         found += [*_needs(rules, "", "name"), *_contract_findings(rules), *_strike_findings(rules)]
     elif rules.owner == "exchange":
@@ -40,15 +51,28 @@ def form_findings(rules: RuleSet) -> list[Finding]:
 
 def like_findings(rules: InForce, owner: str) -> Iterator[Finding]:
     like = rules.stated[owner].get("like")
+    if like and max(len(like.entries), len(lineage(rules.stated, owner)) - 1) > limits.SHARED_SETS:
+        message = f"{owner} is like more than the limit of {limits.SHARED_SETS} shared sets."
+        yield Finding("limit", like.place, message, "Merge some of them.")
+        return
     for parent in like.entries if like else ():
-        known = [name.removeprefix("shared.") for name in rules.stated if name.startswith("shared.")]
-        if parent not in known:
-            mend = suggest(parent, known, "Name a set under 'shared'.")
+        if f"shared.{parent}" not in rules.stated:
+            known = [name.removeprefix("shared.") for name in rules.stated if name.startswith("shared.")]
+            mend = suggest(parent, known[:_HINTS], "Name a set under 'shared'.")
             yield Finding("unknown-name", parent.place, f"There is no shared set called '{parent}'.", mend)
         elif owner in lineage(rules.stated, f"shared.{parent}"):
             yield Finding(
                 "circular", parent.place, f"{owner} is, in the end, like itself.", "Break the circle."
             )
+
+
+def _group_findings(rules: RuleSet, local: str) -> Iterator[Finding]:
+    group = local
+    while group := group.rpartition(".")[0]:
+        if group in rules.rules:
+            message = f"'{group}' cannot be both a rule and a group of rules."
+            mend = "Choose another name, or repeal the old one first."
+            yield between("already-exists", [rules.rules[local], rules.rules[group]], message, mend)
 
 
 def _table_findings(rule: Rule) -> Iterator[Finding]:

@@ -1,20 +1,27 @@
 """Applying one revision's changes to the rules before it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import lru_cache
+from itertools import accumulate
 
+from kisoku import limits
 from kisoku.errors import suggest
 from kisoku.rulebook.findings import Document, Fault, Finding, Place
-from kisoku.rulebook.in_force import Stated, lineage, resolved
+from kisoku.rulebook.in_force import Stated, in_effect, lineage, resolved
+from kisoku.rulebook.reach import COLLISION_MEND, reach_findings
 from kisoku.rulebook.revision import OWN_CALENDAR, Add, Amend, Repeal, Revision, amended
-from kisoku.rulebook.rules import Heading, Rule, body_text, is_product, is_under, split_path
+from kisoku.rulebook.rules import Heading, Rule, body_text, is_under, split_path
 from kisoku.rulebook.schema import no_citation
 from kisoku.rulebook.yaml_tree import Text, placed
 
 
 def _brief(text: str) -> str:
     return text if len(text) <= 70 else text[:67] + "..."
+
+
+def _with_groups(path: str) -> Iterator[str]:
+    return accumulate(path.split("."), "{}.{}".format)
 
 
 @lru_cache(maxsize=1024)
@@ -31,6 +38,8 @@ class Amender:
         self.repeals: list[tuple[str, Heading, Repeal]] = []
         self._proposals = proposals
         self._touched: dict[str, Place] = {}
+        self._groups: dict[str, str] = {}  # each group that the file has touched, with a rule in it
+        self._written: list[Rule] = []
         self._copied: set[str] = set()
 
     def snapshot(self) -> Stated:
@@ -38,7 +47,7 @@ class Amender:
         return {owner: rules for owner, rules in self.stated.items() if any(rules.values())}
 
     def apply(self, revision: Revision, heading: Heading) -> None:
-        self._touched = {}
+        self._touched, self._groups, self._written = {}, {}, []
         for index, change in enumerate(revision.changes):
             try:
                 if isinstance(change, Add):
@@ -49,6 +58,9 @@ class Amender:
                     self._repeal(change, heading)
             except Fault as fault:
                 self.findings.append(fault.finding)
+                if fault.finding.code == "limit":
+                    return
+        self.findings += reach_findings(self.stated, self._written, self._proposals)
 
     def _own(self, owner: str) -> dict[str, Rule | None]:
         if owner not in self._copied:
@@ -64,6 +76,7 @@ class Amender:
                 Finding("changed-twice", place, message, "Keep one change, with the final value.", first)
             )
         self._touched[path] = place
+        self._groups |= dict.fromkeys(_with_groups(path), path)
 
     def _add(self, change: Add, revision: Revision) -> None:
         rule = change.rule
@@ -72,13 +85,14 @@ class Amender:
         owner, local = split_path(rule.path)
         if change.by_notice and owner not in self.stated:
             raise self._no_such(placed(owner, rule.place), rule.revision)
+        self._check_room(owner, rule.place)
         self._touch(rule.path, rule.place)
         if not rule.cite and not any(finding.code == "no-citation" for finding in revision.findings):
             self.findings.append(no_citation(placed("", rule.place)))
         # The file that brings a product in may override what it inherits; a later one must give `was`.
         inherited = self.stated.get(owner, {}).get("like")
         later = inherited and inherited.revision.day < rule.revision.day and not rule.revision.as_of
-        old = (resolved(self.stated, owner) if later else self.stated.get(owner, {})).get(local)
+        old = in_effect(self.stated, owner, local) if later else self.stated.get(owner, {}).get(local)
         if old and change.by_notice and old.says(rule.body):
             raise self._no_change(rule, old)
         if old and not change.by_notice:
@@ -91,10 +105,19 @@ class Amender:
                 f"The revision of {rule.revision.day} also adds {rule.path}.",
             )
         self._own(owner)[local] = rule
+        self._written.append(rule)
+
+    def _check_room(self, owner: str, place: Place) -> None:
+        if owner not in self.stated and len(self.stated) >= limits.PRODUCTS:
+            message = f"This is over the limit of {limits.PRODUCTS:,} products, sets, cycles and calendars."
+            raise Fault(Finding("limit", place, message, "Keep them in separate rulebooks."))
+        if len(self.stated.get(owner, ())) >= limits.RULES_PER_PRODUCT:
+            message = f"{owner} is over the limit of {limits.RULES_PER_PRODUCT:,} rules."
+            raise Fault(Finding("limit", place, message, "Use tables in place of many like rules."))
 
     def _amend(self, change: Amend, revision: Revision, index: int) -> None:
         owner, local = split_path(change.path)
-        old = resolved(self.stated, owner).get(local)
+        old = in_effect(self.stated, owner, local)
         if old is None:
             raise self._no_such(change.path, change.context.revision)
         self._touch(change.path, change.path.place)
@@ -112,38 +135,24 @@ class Amender:
             )
         if old.says(new.body) and new.inputs == old.inputs:
             raise self._no_change(new, old)
-        self._check_reach(new, owner, local)
-
-    def _check_reach(self, new: Rule, owner: str, local: str) -> None:
-        """A change to a shared rule passes by a product that has since been given its own."""
-        for product in filter(is_product, self.stated) if owner.startswith("shared.") else ():
-            own = self.stated[product].get(local)
-            if own and owner in lineage(self.stated, product):
-                if own.place.document in self._proposals and own.place.document != new.place.document:
-                    message = (
-                        f"This would keep the change of {new.revision.day} to {new.path} from {product}."
-                    )
-                    other = (("That change is here.", new.place),)
-                    self.findings.append(Finding("collision", own.place, message, _COLLISION_MEND, other))
-                elif new.place.document in self._proposals:
-                    message = f"This does not reach {product}, which has its own {local}."
-                    mend = f"If it should, change {product}.{local} too."
-                    self.findings.append(
-                        Finding("not-reached", new.place, message, mend, (("It is here.", own.place),))
-                    )
+        self._written.append(new)
 
     def _repeal(self, change: Repeal, heading: Heading) -> None:
         owner, prefix = split_path(change.path)
-        rules = resolved(self.stated, owner)
-        gone = [local for local in rules if is_under(local, prefix)]
+        if in_effect(self.stated, owner, prefix):
+            gone = [prefix]
+        else:
+            gone = [local for local in resolved(self.stated, owner) if is_under(local, prefix)]
         if not gone:
             raise self._no_such(change.path, heading)
-        if amended_here := next((path for path in self._touched if is_under(path, change.path)), None):
+        if amended_here := self._groups.get(change.path):
             self._touch(amended_here, change.path.place)
-        if prefix:
-            self._own(owner).update(dict.fromkeys(gone))
-        else:
-            self._own(owner).clear()
+        own, sets = self._own(owner), [self.stated.get(name, {}) for name in lineage(self.stated, owner)[:-1]]
+        for local in gone if prefix else list(own):
+            own.pop(local, None)
+        # Only what would still come through is blocked, so a cycle that is added again has its months.
+        own |= {local: None for local in gone if prefix and any(rules.get(local) for rules in sets)}
+        own |= {local: None for local in gone if prefix and in_effect(self.stated, owner, local)}
         self.repeals += [(f"{owner}.{local}", heading, change) for local in gone]
 
     @staticmethod
@@ -157,11 +166,14 @@ class Amender:
         """Where a proposal pulls the ground from under another file, the proposal is at fault."""
         if earlier.document in self._proposals and earlier.document != place.document:
             return Fault(
-                Finding("collision", earlier, clash, _COLLISION_MEND, (("That revision is here.", place),))
+                Finding("collision", earlier, clash, COLLISION_MEND, (("That revision is here.", place),))
             )
         return Fault(Finding(code, place, message, mend, (("The rule in force is here.", earlier),)))
 
     def _no_such(self, path: Text, heading: Heading) -> Fault:
+        if len(self.findings) >= limits.FAULTS_PER_PRODUCT:  # looking for each one's mend would take minutes
+            message = f"There is no rule {path} on {heading.day}."
+            return Fault(Finding("unknown-rule", path.place, message, "Check the path."))
         for gone, when, repeal in reversed(self.repeals):
             if is_under(gone, path):
                 return self._conflict(
@@ -184,6 +196,3 @@ class Amender:
         if inside:
             mend = f"That is a group. Name one rule in it, such as {owner}.{inside[0]}."
         return Fault(Finding("unknown-rule", path.place, f"There is no rule {path} on {heading.day}.", mend))
-
-
-_COLLISION_MEND = "Take effect after it and start from the rule that it leaves, or amend the two together."

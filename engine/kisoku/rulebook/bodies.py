@@ -1,12 +1,13 @@
 """Compiling each form of rule, and holding it to the type and bounds that the schema gives its path."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
 from kisoku.errors import NotOnRecord
-from kisoku.language.compiled import Compiled, Env, common_type, fits, literal
+from kisoku.language.compiled import Compiled, Env, check_scale, common_type, fits, literal
 from kisoku.language.compiler import Scope, compile_expression, not_on_record
 from kisoku.language.literals import narrow, read_value
 from kisoku.language.operation import expect
@@ -18,6 +19,8 @@ from kisoku.rulebook.inputs import Bounds
 from kisoku.rulebook.rules import Listing, Note, Reasons, Rule, Table, Unknown
 from kisoku.rulebook.schema import Slot, slot
 from kisoku.rulebook.yaml_tree import Text
+
+_PLAIN = re.compile(r"[^\s()*+<>=_]+( [^\s()*+<>=_]+)?")
 
 
 @contextmanager
@@ -32,6 +35,11 @@ def _at(where: Text | Place) -> Iterator[None]:
 def compile_body(path: str, rule: Rule, scope: Scope) -> Compiled:
     described, name, body = slot(path), path.rsplit(".", 1)[1], rule.body
     if isinstance(body, Unknown):
+        # The engine would take the absence of these words for an answer.
+        if described and (described.is_list or described.bounds.one_of):
+            raise Fault(
+                Finding("bad-value", body.reason.place, f"'{name}' cannot be unknown.", "Write it out.")
+            )
         return not_on_record(f"{path} is not on record: {' '.join(body.reason.split())}")
     if isinstance(body, Listing) or (described and described.kind is Type.TEXT):
         return _words(name, rule, described)
@@ -56,7 +64,7 @@ def _words(name: str, rule: Rule, described: Slot | None) -> Compiled:
     for entry in rule.entries if described else ():
         with _at(entry):
             assert described
-            if described.is_list and "," in entry:
+            if described.is_list and re.search("[,\uff0c\u3001]", entry):
                 raise wrong_type(f"'{name}' is a list.", "Put it in square brackets.")
             described.bounds.check(name, str(entry))
     return literal(Type.TEXT, rule.text)
@@ -69,7 +77,7 @@ def _expression(name: str, text: Text, scope: Scope, described: Slot | None) -> 
             # Plain values may be written in more ways than the grammar has, such as 2026/2/16.
             with suppress(ExpressionError):
                 compiled = literal(described.kind, read_value(text, described.kind))
-        compiled = compiled or compile_expression(text, scope)
+        compiled = compiled or _worked_out(text, scope, described)
         if described and not fits(compiled.kind, described.kind):
             wanted = Type.DURATION if described.kind is Type.PERIOD else described.kind
             mend = "Give its unit, like 9 months." if wanted is Type.DURATION else described.description
@@ -79,12 +87,28 @@ def _expression(name: str, text: Text, scope: Scope, described: Slot | None) -> 
         return compiled
 
 
+def _worked_out(text: Text, scope: Scope, described: Slot | None) -> Compiled:
+    try:
+        return compile_expression(text, scope)
+    except ExpressionError as error:
+        # '24 strikes' and 'JPY 125' were meant as plain values, so the grammar's complaint would not help.
+        if described and error.code == "syntax" and _PLAIN.fullmatch(narrow(text)):
+            read_value(text, described.kind)
+        raise
+
+
 def _table(name: str, table: Table, scope: Scope, described: Slot | None) -> Compiled:
     with _at(table.by):
         by = compile_expression(table.by, scope)
         expect("by", by.kind, Type.NUMBER, Type.PERCENTAGE)
     kind, answers = Type.UNKNOWN, []
+    edged = [band for band in table.bands if band.range.low or band.range.high]
     for band in table.bands:
+        with _at(band.place):
+            edge = band.range.low or band.range.high
+            check_scale(by, band.kind, edge)
+            if edge and band.kind is not edged[0].kind:
+                raise wrong_type("Only some of the table's edges are percentages.", "Write them all alike.")
         answers.append(_expression(name, band.then, scope, described))
         with _at(band.then):
             kind = common_type(kind, answers[-1].kind)
@@ -101,7 +125,7 @@ def _reasons(body: Reasons, scope: Scope) -> Compiled:
             expect("when", test.kind, Type.YES_NO)
         tests.append((test, " ".join(say.split())))
     with _at(body.otherwise):
-        return compile_reasons(tests, str(body.otherwise), traced=scope.traced)
+        return compile_reasons(tests, " ".join(body.otherwise.split()), traced=scope.traced)
 
 
 def _naming(path: str, compiled: Compiled) -> Compiled:

@@ -25,6 +25,11 @@ class Document:
     name: str
     text: str = field(repr=False)
 
+    def __post_init__(self) -> None:
+        """Text from a browser or a caller has not been through `decode`."""
+        plain = self.text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        object.__setattr__(self, "text", plain)
+
     @classmethod
     def read(cls, path: Path | str) -> "Document":
         return cls(str(path), decode(read_bytes(Path(path), limits.RULEBOOK_FILE_BYTES), str(path)))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from kisoku import limits
 from kisoku.rulebook.rule_set import RuleSet, rule_set
 from kisoku.rulebook.rules import Rule, is_product, split_path
 from kisoku.rulebook.yaml_tree import Text
@@ -19,14 +20,28 @@ def parents(stated: Stated, owner: str) -> tuple[Text, ...]:
 
 
 def lineage(stated: Stated, owner: str) -> list[str]:
-    """An owner after the shared sets that it is like, the strongest last."""
-    order, waiting = [], [owner]
-    while waiting:
-        name = waiting.pop()
-        if name not in order:
-            order.append(name)
-            waiting += [f"shared.{parent}" for parent in parents(stated, name)]
-    return order[::-1]
+    """An owner after the shared sets that it is like, and each set after its own: the strongest last."""
+    order: list[str] = []
+    seen = {owner}
+
+    def visit(name: str) -> None:
+        for parent in parents(stated, name):
+            # One past the limit is enough for the checks to refuse it.
+            if f"shared.{parent}" not in seen and len(seen) <= limits.SHARED_SETS + 1:
+                seen.add(f"shared.{parent}")
+                visit(f"shared.{parent}")
+        order.append(name)
+
+    visit(owner)
+    return order
+
+
+def in_effect(stated: Stated, owner: str, local: str) -> Rule | None:
+    """One rule of `resolved`, without the cost of the rest."""
+    for name in reversed(lineage(stated, owner)):
+        if local in stated.get(name, {}):
+            return stated[name][local]
+    return resolved(stated, owner).get(local) if local.startswith("contracts.cycles.") else None
 
 
 def resolved(stated: Stated, owner: str) -> dict[str, Rule]:

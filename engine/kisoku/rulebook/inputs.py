@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from kisoku.errors import suggest
-from kisoku.language.literals import read_value
+from kisoku.language.literals import narrow, read_value
 from kisoku.language.problems import ExpressionError
 from kisoku.language.values import Type, Value, listed, show
 
@@ -55,7 +55,10 @@ class Input:
         except ExpressionError as error:
             raise ExpressionError(error.code, f"{self.name}: {error.message}", error.mend) from None
         if isinstance(value, str):
-            value = next((word for word in self.bounds.one_of if word.lower() == value.lower()), value)
+            alike = (
+                word for word in self.bounds.one_of if narrow(word).lower() == narrow(text).strip().lower()
+            )
+            value = value if value in self.bounds.one_of else next(alike, value)
         self.bounds.check(self.name, value)
         return value
 

@@ -64,6 +64,13 @@ class Record:
                 self.findings.append(problem)
                 continue
             for index in targets:
+                target = dated[index][0].place
+                settled = notice.place.document not in self.proposals
+                if settled and target.document in self.proposals and not notice.title and len(targets) > 1:
+                    message = f"Whatever takes effect on {notice.day} has been postponed to {notice.to}."
+                    mend = "Choose another day, or give that notice the 'title' of the revision it moves."
+                    others = (("The notice is here.", notice.place),)
+                    self.findings.append(Finding("collision", target, message, mend, others))
                 moved = read_revision(dated[index][1].document, notice.to)
                 assert moved.heading
                 dated[index] = moved.heading, moved

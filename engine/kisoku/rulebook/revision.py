@@ -16,6 +16,7 @@ from kisoku.rulebook.yaml_tree import Map, Text, Tree, placed, read_tree
 
 CONTRACT_DAYS = ("last_trading_day", "sq_day", "settlement_day")
 OWN_CALENDAR = "@own"
+_YEARS = range(1900, 2200)
 
 # Files whose shape is known to be sound, so that jsonschema need not even be imported.
 sound_documents: set[Document] = set()
@@ -91,7 +92,7 @@ def _read(revision: Revision, moved_to: date | None) -> None:
         return
     dated = tree.get("effective") or tree["as_of"]
     title = " ".join(str(tree.get("title", "")).split())
-    revision.heading = Heading(moved_to or typed(dated, Type.DATE), "as_of" in tree, title, dated.place)
+    revision.heading = Heading(moved_to or _day(dated), "as_of" in tree, title, dated.place)
     if broken & {(key,) for key in ("cite", "grade")}:
         return
     for item in _contents(tree, Context(revision.heading).within(_header(tree)), broken):
@@ -104,6 +105,14 @@ def _read(revision: Revision, moved_to: date | None) -> None:
     revision.examples = [
         example for index, example in enumerate(examples) if ("examples", index) not in broken
     ]
+
+
+def _day(text: Text) -> date:
+    day: date = typed(text, Type.DATE)
+    if day.year not in _YEARS:
+        message = f"{day} is outside the years {_YEARS[0]} to {_YEARS[-1]}."
+        raise Fault(Finding("bad-value", text.place, message, "Check the year."))
+    return day
 
 
 def _header(tree: Map) -> Map:
@@ -145,26 +154,36 @@ def _change(entry: Map, context: Context) -> Iterator[Change | Finding]:
     elif "repeal" in entry:
         yield Repeal(_path(entry["repeal"]), context.cite)
     elif "postpone" in entry:
-        day, to = typed(entry["postpone"], Type.DATE), typed(entry["to"], Type.DATE)
-        yield Postpone(day, to, entry.get("title", ""), context.cite, entry["postpone"].place)
+        day, to = _day(entry["postpone"]), _day(entry["to"])
+        yield Postpone(
+            day, to, " ".join(entry.get("title", "").split()), context.cite, entry["postpone"].place
+        )
     elif "closed" in entry or "open" in entry:
         state = "closed" if "closed" in entry else "open"
-        day, calendar = typed(entry[state], Type.DATE), entry.get("calendar", OWN_CALENDAR)
+        day = _day(entry[state])
+        calendar = _owner(entry["calendar"], "calendar") if "calendar" in entry else OWN_CALENDAR
         body = placed(state, entry[state].place)
         yield _notice(f"calendars.{calendar}.days.{day}", body, entry, context)
     elif "move" in entry:
-        name = entry["contract"]
-        contract = typed(name, Type.DATE if len(name) > 7 else Type.MONTH)
+        name, product = entry["contract"], _owner(entry["move"], "product")
+        contract = typed(name, Type.DATE if len(name.removesuffix("月")) > 7 else Type.MONTH)
         for key in (key for key in CONTRACT_DAYS if key in entry):
-            path = f"{entry['move']}.contracts.moved.{contract}.{key}"
-            body = placed(str(typed(entry[key], Type.DATE)), entry[key].place)
+            path = f"{product}.contracts.moved.{contract}.{key}"
+            body = placed(str(_day(entry[key])), entry[key].place)
             yield _notice(path, body, entry, context)
     else:
         yield Amend(_path(entry["rule"]), read_body(entry["was"]), entry["was"].place, entry["now"], context)
 
 
+def _owner(text: Text, noun: str) -> str:
+    name = narrow(text).removeprefix(f"{noun}s.")
+    if "." in name or name in ("exchange", *SECTIONS):
+        raise Fault(Finding("bad-value", text.place, f"'{text}' is not a {noun}.", f"Name one {noun}."))
+    return name
+
+
 def _notice(path: str, body: Text, entry: Map, context: Context) -> Add:
-    about = str(entry.get("about", ""))
+    about = " ".join(entry.get("about", "").split())
     return Add(Rule(path, body, context.cite, context.grade, about, {}, context.revision, body.place), True)
 
 

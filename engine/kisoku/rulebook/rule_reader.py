@@ -5,17 +5,19 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
+from kisoku import limits
 from kisoku.language.literals import narrow, read_value
 from kisoku.language.problems import ExpressionError
 from kisoku.language.tables import Range
-from kisoku.language.values import Type
+from kisoku.language.values import MONTHS, WEEKDAYS, Type, listed
 from kisoku.rulebook import schema
 from kisoku.rulebook.findings import Fault, Finding, Place
 from kisoku.rulebook.inputs import Bounds, Input
 from kisoku.rulebook.rules import Band, Body, Heading, Listing, Note, Reasons, Rule, Table, Unknown
 from kisoku.rulebook.yaml_tree import Items, Map, Text, Tree
 
-_BODY_KEYS = ("value", "bands", "reasons", "note", "unknown")
+_BODY_KEYS = schema.BODY_KEYS
+_LANGUAGE_WORDS = ("yes", "no", "if", "not", "first", "second", "third", "fourth", "last", *WEEKDAYS, *MONTHS)
 _EDGES = ("from", "above", "up_to", "below")
 
 
@@ -58,18 +60,36 @@ def read_rules(path: str, place: Place, node: Tree, context: Context) -> Iterato
         yield fault.finding
         return
     assert isinstance(node, Map)
-    members = [node.key(key) for key in node if key not in schema.GROUP_KEYS]
+    members = [key for key in node if isinstance(key, Text) and key not in schema.GROUP_KEYS]
     if not members:
         yield Finding(
             "missing-key", place, f"'{path}' has no value and no rules.", "Add 'value:', or delete it."
         )
-    for key in members:
-        yield from read_rules(f"{path}.{key}", key.place, node[key], context)
+    inside = [item for key in members for item in read_rules(f"{path}.{key}", key.place, node[key], context)]
+    yield from inside
+    if "inputs" in node and inside and all(isinstance(each, Rule) and _fixed(each.path) for each in inside):
+        yield _idle_inputs(node, "Delete them: the engine gives these rules their inputs.")
+
+
+def _fixed(path: str) -> bool:
+    described = schema.slot(path)
+    return described is not None and described.inputs is not None
+
+
+def _idle_inputs(node: Map, mend: str) -> Finding:
+    return Finding("unknown-key", node.key("inputs").place, "'inputs' would have no effect here.", mend)
 
 
 def read_rule(path: str, place: Place, node: Tree, context: Context) -> Rule:
+    if path.count(".") >= limits.PATH_PARTS:
+        message = f"A rule's path may have at most {limits.PATH_PARTS} parts."
+        raise Fault(Finding("limit", place, message, "Use fewer groups."))
     if problem := schema.misplaced(path):
         raise Fault(Finding("unknown-key", place, *problem))
+    described = schema.slot(path)
+    if isinstance(node, Map) and "inputs" in node and described and described.inputs is not None:
+        given = listed(list(described.inputs)) or "none"
+        raise Fault(_idle_inputs(node, f"Delete them. The engine gives this rule its inputs: {given}."))
     context, body = context.within(node), read_body(node)
     about = " ".join(node.get("about", "").split()) if isinstance(node, Map) else ""
     grade = "unknown" if isinstance(body, Unknown) else context.grade
@@ -89,6 +109,9 @@ def read_body(node: Tree) -> Body:
             Finding("wrong-shape", keys[1].place if keys else node.place, "This is not one rule.", mend)
         )
     if "bands" in node:
+        if len(node["bands"]) > limits.TABLE_BANDS:
+            message = f"The table is over the limit of {limits.TABLE_BANDS} bands."
+            raise Fault(Finding("limit", keys[0].place, message, "Split it, or use a formula."))
         return Table(node["by"], tuple(map(_band, node["bands"])))
     if "reasons" in node:
         return Reasons(tuple((entry["when"], entry["say"]) for entry in node["reasons"]), node["otherwise"])
@@ -112,7 +135,10 @@ def _band(node: Map) -> Band:
     return Band(span, next(iter(kinds.values()), Type.NUMBER), node["then"], node.place._replace(width=200))
 
 
-def _input(name: str, node: Tree) -> Input:
+def _input(name: Text, node: Tree) -> Input:
+    if name in map(str.lower, _LANGUAGE_WORDS):
+        message = f"'{name}' is a word of the language, so it cannot name an input."
+        raise Fault(Finding("bad-value", name.place, message, f"Choose a longer name, like {name}_value."))
     spec: Mapping[str, Any] = node if isinstance(node, Map) else {"type": node}
     whole = spec["type"] == "whole number"
     kind = Type.NUMBER if whole else Type(spec["type"])

@@ -7,7 +7,7 @@ from typing import Any
 
 from kisoku import limits
 from kisoku.language.compiled import TRACE, Compiled, Env
-from kisoku.language.values import Type
+from kisoku.language.values import Type, Value
 from kisoku.rulebook.bodies import compile_body
 from kisoku.rulebook.findings import Fault, Finding
 from kisoku.rulebook.inputs import Input
@@ -27,6 +27,7 @@ class RuleSet:
         self.aliases = aliases
         self.uses: dict[str, set[str]] = {}
         self._compiled: dict[tuple[str, bool], Compiled] = {}
+        self._inputs: dict[str, dict[str, Input]] = {}
         self._depths: dict[str, int] = {}
         self._open: list[str] = []
 
@@ -47,19 +48,29 @@ class RuleSet:
     def reach(self, local: str) -> list[str]:
         """A rule, then all that it uses."""
         self.compiled(local)
-        found = [local]
+        found, seen = [local], {local}
         for name in found:
-            found += sorted(self.uses.get(name, set()).difference(found))
+            found += sorted(self.uses.get(name, set()) - seen)
+            seen |= self.uses.get(name, set())
         return found
 
     def inputs(self, local: str) -> dict[str, Input]:
         """What a caller may have to give, with the inputs of the rules that it uses."""
-        needed, found = self.compiled(local).inputs, dict[str, Input]()
-        for name in self.reach(local):
-            found |= {
-                key: spec for key, spec in self.declared(name).items() if key in needed and key not in found
-            }
-        return found
+        if local not in self._inputs:
+            needed = self.compiled(local).inputs
+            own = {name: spec for name, spec in self.declared(local).items() if name in needed}
+            found = dict(own)
+            for used in sorted(self.uses.get(local, ())):
+                for name, spec in self.inputs(used).items():
+                    # Where two rules differ on a default, neither may stand in for the other's.
+                    if (
+                        name in needed
+                        and name not in own
+                        and found.setdefault(name, spec).default != spec.default
+                    ):
+                        found[name] = replace(found[name], default=None)
+            self._inputs[local] = found
+        return dict(self._inputs[local])
 
     def compiled(self, local: str, *, traced: bool = False) -> Compiled:
         """Raises Fault for a rule with errors."""
@@ -138,6 +149,18 @@ class _Scope:
         return [*self._inputs, *near]
 
     def rule(self, name: str) -> Compiled | None:
+        target = self._target(name)
+        if target is None:
+            return None
+        compiled = self._rules.compiled(target, traced=self.traced)
+        self._rules.uses.setdefault(self._local, set()).add(target)
+        return compiled
+
+    def check_argument(self, rule: str, name: str, value: Value) -> None:
+        if (target := self._target(rule)) and (spec := self._rules.inputs(target).get(name)):
+            spec.bounds.check(name, value)
+
+    def _target(self, name: str) -> str | None:
         paths = [prefix + name for prefix in self._prefixes]
         found = [
             local
@@ -145,12 +168,7 @@ class _Scope:
             for local in (self._rules.aliases.get(path, path), path)
             if local in self._rules.rules
         ]
-        if not found:
-            return None
-        target = next((local for local in found if local != self._local), self._local)
-        compiled = self._rules.compiled(target, traced=self.traced)
-        self._rules.uses.setdefault(self._local, set()).add(target)
-        return compiled
+        return next((local for local in found if local != self._local), self._local) if found else None
 
 
 def _traced(path: str, rule: Rule, compiled: Compiled) -> Compiled:

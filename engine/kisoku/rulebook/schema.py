@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 GROUP_KEYS = ("cite", "grade", "inputs")
+BODY_KEYS = ("value", "bands", "reasons", "note", "unknown")
 _SHAPES = {"object": "keys and values, one to a line", "array": "a list", "string": "a single value"}
 
 
@@ -66,7 +67,7 @@ def _walk(path: str) -> Iterator[tuple[str, dict[str, Any], dict[str, Any] | Non
         node = found
 
 
-@cache
+@lru_cache(maxsize=65536)
 def slot(path: str) -> Slot | None:
     node = list(_walk(path))[-1][2]
     if not node or "x-type" not in node:
@@ -102,8 +103,20 @@ def misplaced(path: str) -> tuple[str, str] | None:
         if node.get("x-free"):
             # Any name will do for one's own rule, but a near miss of the engine's would be silently unused.
             near = get_close_matches(part, known, 1, 0.88)
-            return (f"'{part}' looks like a slip.", f"Did you mean '{near[0]}'?") if near else None
+            if near:
+                return f"'{part}' looks like a slip.", f"Did you mean '{near[0]}'?"
+            return _badly_named(path.split(".")[2 if path.startswith("shared.") else 1 :])
     return None if slot(path) else (f"'{path}' is a group of rules, not a rule.", "Name a rule inside it.")
+
+
+def _badly_named(parts: list[str]) -> tuple[str, str] | None:
+    for part in parts:
+        if part in (*GROUP_KEYS, *BODY_KEYS, "about", "by", "otherwise"):
+            mend = "It goes beside one rule's 'value', 'bands' or 'reasons'. If it is a rule, rename it."
+            return f"'{part}' cannot be the name of a rule or a group.", mend
+        if not re.fullmatch(r"[a-z][a-z0-9_]*", part) or part in ("yes", "no"):
+            return f"There can be no rule called '{part}'.", "Use lower-case letters, digits and underscores."
+    return None
 
 
 @cache
@@ -132,6 +145,8 @@ def _translated(error: "ValidationError", *, misspelt: bool) -> Iterator[Finding
         known = list(schema["properties"])
         for name in (name for name in node if name not in known):
             mend = suggest(name, known, f"Use {listed(known, 'or')}.")
+            if name == "<<":
+                mend = "Write the keys out, or share them with 'like'."
             if node[name] == "" and "{" in name.place.source_line:
                 mend = "Inside braces, put quotes round a value that holds a comma."
             yield Finding("unknown-key", name.place, f"'{name}' does not belong here.", mend)

@@ -11,7 +11,17 @@ from kisoku.rulebook.findings import Document, Fault, Finding, Place
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 # Besides what YAML forbids, the characters that it would count as line breaks and editors don't.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+# And those that hide in a word, or make a line look other than it reads.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+# YAML takes these for letters, so a key indented with one would join the wrong group.
+_WIDE_LAYOUT = re.compile(
+    r"^ *+(?:-? *+([\u3000\xa0])[-\u3000\xa0 ]*+[\w-]++[:\uff1a]|(?:- +)?[a-z0-9_-]++(\uff1a|:[\u3000\xa0]))",
+    re.M,
+)
+_CHARACTERS_PER_VALUE = 50  # so that an alias of a long text counts for what it costs
+_WIDE_MEND = "Replace the full-width or no-break spaces and colons with plain ones."
 
 
 class Text(str):
@@ -25,10 +35,11 @@ class Text(str):
         document, line, column, _ = self.place
         line, column = (line + 1, 1) if self.style in ("|", ">") else (line, column + len(self.style))
         to_skip = len("".join(self[: span[0]].split()))
-        for number, source in enumerate(document.lines[line - 1 :], line):
-            for found in re.finditer(r"\S", source[column - 1 :]):
+        doubled = {"'": "''|", '"': r"\\.|"}.get(self.style, "")
+        for number in range(line, len(document.lines) + 1):
+            for found in re.compile(doubled + r"\S").finditer(document.lines[number - 1], column - 1):
                 if not to_skip:
-                    return Place(document, number, column + found.start(), max(span[1] - span[0], 1))
+                    return Place(document, number, found.start() + 1, max(span[1] - span[0], 1))
                 to_skip -= 1
             column = 1
         return self.place
@@ -56,10 +67,15 @@ def placed(value: str, place: Place, style: str = "") -> Text:
 
 def read_tree(document: Document) -> tuple[Tree, list[Finding]]:
     """Raises Fault where the text is not YAML at all."""
+    if len(document.text) > limits.RULEBOOK_FILE_BYTES:
+        message = f"The file is over the limit of {limits.RULEBOOK_FILE_BYTES // limits.MEGABYTE} MB."
+        raise Fault(Finding("limit", Place(document), message, "Split it into smaller files."))
     if found := _UNPRINTABLE.search(document.text):
-        before = document.text[: found.start()].split("\n")
         message = f"There is an invisible character here (U+{ord(found[0]):04X})."
-        raise Fault(Finding("yaml", Place(document, len(before), len(before[-1]) + 1), message, "Delete it."))
+        raise Fault(Finding("yaml", _place_at(document, found.start()), message, "Delete it."))
+    if found := _WIDE_LAYOUT.search(document.text):
+        place = _place_at(document, found.start(found.lastindex or 0))
+        raise Fault(Finding("yaml", place, "YAML cannot be laid out with this character.", _WIDE_MEND))
     try:
         builder = _Builder(document)
         return builder.root(), builder.findings
@@ -67,6 +83,11 @@ def read_tree(document: Document) -> tuple[Tree, list[Finding]]:
         raise Fault(_syntax_finding(document, error)) from None
     except (yaml.YAMLError, ValueError):
         raise Fault(Finding("yaml", Place(document), "This is not YAML.", "Check the file.")) from None
+
+
+def _place_at(document: Document, offset: int) -> Place:
+    text = document.text
+    return Place(document, text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset))
 
 
 class _Builder:
@@ -108,8 +129,7 @@ class _Builder:
         self.size += size
         self.deepest = max(self.deepest, depth)
         if depth > limits.YAML_DEPTH:
-            message = f"The file nests deeper than the limit of {limits.YAML_DEPTH} levels."
-            raise self.fault("limit", place, message, "Flatten it.")
+            raise Fault(_too_deep(place))
         if self.size > limits.YAML_NODES:
             message = f"With aliases expanded, the file is over the limit of {limits.YAML_NODES:,} values."
             raise self.fault("limit", place, message, "Split it, or use fewer aliases.")
@@ -128,7 +148,7 @@ class _Builder:
                 "yaml", place, "Rulebooks have no tags.", "Delete it, or put the text in quotes."
             )
         outer_deepest, self.deepest = self.deepest, depth
-        self.grow(place, 1, depth)
+        self.grow(place, 1 + len(getattr(event, "value", "")) // _CHARACTERS_PER_VALUE, depth)
         if isinstance(event, yaml.ScalarEvent):
             tree = self.scalar(event, place, flow=flow)
         elif isinstance(event, yaml.SequenceStartEvent):
@@ -153,6 +173,10 @@ class _Builder:
             if re.fullmatch(r"[0-9],", before):
                 message = "Inside brackets a comma separates values, so this number is cut in two."
                 raise self.fault("yaml", place, message, "Leave the comma out, or put the number in quotes.")
+        end = Place(self.document, event.end_mark.line + 1, event.end_mark.column + 2)
+        if not event.style and re.match(" #[0-9]", end.source_line[end.column - 2 : end.column + 1]):
+            message = "'#' starts a comment, so this number would be lost."
+            raise self.fault("yaml", end, message, "Put the whole text in quotes, or a space after '#'.")
         if event.style == '"' and _UNPRINTABLE.search(event.value):
             raise self.fault("yaml", place, "This text holds a control character.", "Remove the backslash.")
         return placed(event.value.strip(), place, event.style or "")
@@ -173,16 +197,23 @@ class _Builder:
         return entries
 
 
+def _too_deep(place: Place) -> Finding:
+    message = f"The file nests deeper than the limit of {limits.YAML_DEPTH} levels."
+    return Finding("limit", place, message, "Flatten it.")
+
+
 def _syntax_finding(document: Document, error: yaml.MarkedYAMLError) -> Finding:
     problem = error.problem or ""
     unclosed = "end of stream" in problem or "expected ':'" in problem or "expected ','" in problem
     mark = (error.context_mark if unclosed else None) or error.problem_mark
     line, column = (mark.line + 1, mark.column + 1) if mark else (1, 1)
     place = Place(document, min(line, len(document.lines)), column)
-    if "\t" in place.source_line:
+    if "nesting depth" in problem:  # the C scanner looks ahead, so its own bound can come first
+        return _too_deep(place)
+    if re.match(r"[ -]*\t", place.source_line):
         mend = "Indent with spaces, not tabs."
     elif re.search("[\u3000\uff1a\xa0]", place.source_line):
-        mend = "Replace the full-width or no-break spaces and colons with plain ones."
+        mend = _WIDE_MEND
     elif "mapping values" in problem:
         mend = "Line the key up with the one above it; or, if the colon is part of the text, use quotes."
     elif unclosed:

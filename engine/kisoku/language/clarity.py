@@ -1,0 +1,64 @@
+"""Refusing wording that a reader could take in two ways, although the grammar has just one."""
+
+import re
+from typing import TYPE_CHECKING
+
+from kisoku.language.problems import ExpressionError
+
+if TYPE_CHECKING:
+    from kisoku.language.syntax import Node
+
+_OF_PHRASES = ("nth_weekday", "nth_day", "nth_business_day", "named_month", "part_of")
+_FIXED = ("NUMBER", "PERCENTAGE", "DATE", "not_on_record")
+_RUN_TOGETHER = re.compile(r"[0-9.,]+(-[0-9.,]+)+|[0-9]+(/[0-9]+){2,}|(19|20|21)[0-9]{2}/(0?[1-9]|1[0-2])")
+_DIGITS_AND_SIGNS = re.compile(r"[0-9][0-9.,/-]*[0-9]")
+
+
+def check_clear(node: "Node", text: str) -> None:
+    """`node` still has its brackets. Only its own level is looked at."""
+    if node.kind == "arithmetic":
+        _check_run_together(node, text)
+    if node.kind == "one_of":
+        for choice in node.children[1:]:
+            if choice.kind == "NUMBER" and "," in choice.text:
+                message = f"In a list, '{choice.text}' could be one number or several."
+                mend = "Leave commas out of numbers here, and put a space after each comma between them."
+                raise ExpressionError("ambiguous", message, mend, choice.span)
+    if brackets := _two_readings(node):
+        raise ExpressionError("ambiguous", "This can be read in two ways.", brackets, node.span)
+
+
+def _check_run_together(node: "Node", text: str) -> None:
+    """2027-3 and 2027/3/1 are mistyped dates, and 16-24 is a range, far more often than they are sums."""
+    sign = node.children[1]
+    for found in _DIGITS_AND_SIGNS.finditer(text, node.start):
+        if found.start() >= sign.start:
+            return
+        if sign.start < found.end() and _RUN_TOGETHER.fullmatch(found[0]):
+            mend = f"Write a date like 2027-03-01, a month like 2027-03, or spaces round '{sign.text}'."
+            message = f"'{found[0]}' is not a number, a date or a month."
+            raise ExpressionError("ambiguous", message, mend, found.span())
+
+
+def _two_readings(node: "Node") -> str | None:
+    if not node.children:
+        return None
+    first, last = node.children[0], node.children[-1]
+    if node.kind == "either" and "both" in (first.kind, last.kind):
+        return "Where 'and' meets 'or', put brackets round the part that belongs together."
+    if node.kind == "arithmetic" and first.kind in _OF_PHRASES and first.children[0].text != "year of":
+        return "Put brackets round all that follows 'of', or round the whole phrase before the sign."
+    if node.kind in ("business_days", "offset", "difference") and last.kind == "arithmetic":
+        return "Put brackets round the arithmetic at the end, or round the phrase before its sign."
+    # A business day is never closed in its own calendar, so the roll was meant for the day counted from.
+    if node.kind == "roll" and first.kind == "business_days" and _places(last) <= _places(first.children[1]):
+        return "Put brackets round the day that moves: 1 business day before (..., or earlier if closed)."
+    trailing = node.kind == "choice" and last.kind in ("round", "roll")
+    if trailing and node.children[1].kind not in (last.kind, "brackets", *_FIXED):
+        word = "rounded" if last.kind == "round" else "if closed"
+        return f"For '{word}' to cover both cases, bracket from 'if'. Otherwise bracket all after 'else'."
+    return None
+
+
+def _places(calendars: "Node") -> set[str]:
+    return {name.text for name in calendars.children} or {""}
