@@ -1,11 +1,14 @@
 """The command that compares two dates."""
 
+from collections.abc import Iterator
+
 import click
 
+from kisoku.api.impact import compare_dates
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.cli.options import books_options, output_options, product_names
 from kisoku.cli.output import Output, sheet_of
-from kisoku.cli.redline import redline
+from kisoku.cli.redline import effect_lines, page_of, redline
 from kisoku.formats.answers import DIFF_COLUMNS
 
 
@@ -16,15 +19,24 @@ from kisoku.formats.answers import DIFF_COLUMNS
 @books_options(dated=False)
 @output_options
 def diff_command(books: Rulebooks, before: str, after: str, path: str, out: Output) -> None:
-    """Show what changed between two dates.
+    """Show what changed between two dates, and its effect.
 
     \b
-    Example:
+    Examples:
       kisoku diff 2026-02-13 2026-02-16
+      kisoku diff 2025-05-23 2025-05-26 --output changes.html
     """
     rows = books.diff(before, after, path)
+
+    def lines() -> Iterator[str]:
+        impact = compare_dates(books, before, after, path)
+        yield from redline(rows) if rows else ["No rule changed."]
+        if impact.effects or any(row.change != "first recorded" for row in rows):
+            yield from effect_lines(impact)
+
     out.send(
         sheet_of(rows, DIFF_COLUMNS, "Changes"),
-        lambda: redline(rows) if rows else ["No rule changed."],
+        lines,
         rows.notices,
+        lambda: page_of(compare_dates(books, before, after, path)),
     )

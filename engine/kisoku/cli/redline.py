@@ -1,33 +1,36 @@
-"""Changes to rules as a redline in plain text: what goes after a minus, what comes after a plus."""
+"""Changes as plain text: a redline, with a minus for what goes and a plus for what comes, and its effect."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from difflib import SequenceMatcher
 from itertools import groupby
+from typing import TYPE_CHECKING
 
-from kisoku.cli.terminal import wrapped
-from kisoku.language.values import counted
+from kisoku.cli.terminal import table, wrapped
 from kisoku.review.diff import Difference
+from kisoku.review.impact.redline import by_day, input_changes
 from kisoku.rulebook.rules import body_lines, split_path
 
-_FOLDED_FROM = 6
+if TYPE_CHECKING:
+    from kisoku.review.impact.model import Impact
+
+_GATHERED_FROM = 3
 
 
 def redline(differences: Sequence[Difference], *, fold: bool = True) -> Iterator[str]:
-    """With `fold`, a product's many first recorded rules are one line, since they are no amendment."""
-    for day, on_day in groupby(
-        sorted(differences, key=lambda row: row.effective), key=lambda row: row.effective
-    ):
+    """With `fold`, a day's many first recorded rules are one sentence, since they are no amendment."""
+    for day, rows, folded in by_day(differences, fold):
         yield f"{day}"
-        rows = list(on_day)
-        first: dict[str, list[Difference]] = {}
-        for row in (row for row in rows if fold and row.change == "first recorded"):
-            first.setdefault(split_path(row.rule)[0], []).append(row)
-        folded = {owner: group for owner, group in first.items() if len(group) >= _FOLDED_FROM}
-        for row in rows:
-            if row.change != "first recorded" or split_path(row.rule)[0] not in folded:
-                yield from _difference(row)
-        for owner, group in folded.items():
-            yield f"  {owner}: {counted(len(group), 'rule')} first recorded"
+        for (change, owner, source), group in groupby(rows, _kinship):
+            run = list(group)
+            if change in ("added", "repealed") and len(run) >= _GATHERED_FROM:
+                yield from wrapped(f"{owner} ({len(run)} rules {change})", "  ")
+                yield from (line for row in run for line in _briefly(row))
+                yield from wrapped(f"[{source}]", "    ")
+            else:
+                for row in run:
+                    yield from (*_difference(row), *wrapped(f"[{source}]", "    "))
+        yield from wrapped(folded, "  ")
         yield ""
 
 
@@ -41,5 +44,54 @@ def _difference(row: Difference) -> Iterator[str]:
             yield from wrapped(line, "      " if kind == "equal" else "    - ")
         for line in () if kind == "equal" else new[new_start:new_end]:
             yield from wrapped(line, "    + ")
-    grade = f"; {row.new.grade}" if row.new and row.new.grade != "text" else ""
-    yield from wrapped(f"[{row.cite}{grade}]", "    ")
+    for name, was, now in input_changes(row):
+        for sign, words in (("-", was), ("+", now)):
+            yield from wrapped(f"input {name}: {words}" if words else "", f"    {sign} ")
+
+
+def _kinship(row: Difference) -> tuple[str, str, str]:
+    source = f"{row.cite}; {row.new.grade}" if row.new and row.new.grade != "text" else row.cite
+    return row.change, split_path(row.rule)[0], source
+
+
+def _briefly(row: Difference) -> Iterator[str]:
+    rule, sign, local = row.new or row.old, "    + " if row.new else "    - ", split_path(row.rule)[1]
+    lines = body_lines(rule.body) if rule else []
+    yield from wrapped(f"{local}: {lines[0]}" if len(lines) == 1 else f"{local}:", sign, " " * 8)
+    for line in lines if len(lines) > 1 else ():
+        yield from wrapped(line, f"{sign}  ")
+
+
+def effect_lines(impact: "Impact") -> Iterator[str]:
+    from kisoku.review.impact.wording import NO_EFFECT, figure_columns, sections
+
+    if not impact.effects:
+        yield NO_EFFECT
+    for index, section in enumerate(sections(impact)):
+        yield from [""] * bool(index)
+        yield from wrapped(f"Effect from {section.effects[0].day} on {section.products}", "", "    ")
+        yield from wrapped(section.summary, "  ")
+        for block in section.blocks:
+            yield from [""] * bool(block.rows)
+            yield from wrapped(block.lead, "  ")
+            if block.rows:
+                yield from table(block.headers, _aligned(block.rows, figure_columns(block)), "    ")
+            for note in block.notes:
+                yield from wrapped(note, "    ")
+
+
+def _aligned(rows: Sequence[Sequence[object]], figures: Sequence[bool]) -> Iterator[list[object]]:
+    """A table sets only numbers to the right, so figures that have become text are read back."""
+    for row in rows:
+        yield [
+            Decimal(cell.replace(",", ""))
+            if figure and isinstance(cell, str) and cell[-1:].isdigit()
+            else cell
+            for cell, figure in zip(row, figures, strict=True)
+        ]
+
+
+def page_of(impact: "Impact") -> str:
+    from kisoku.formats.report import report_page
+
+    return report_page(impact)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -12,12 +12,12 @@ from kisoku.formats import charts
 from kisoku.language.values import counted, listed, show
 from kisoku.review.impact import wording
 from kisoku.review.impact.redline import by_day, input_changes
+from kisoku.review.impact.wording_contracts import charted
 from kisoku.rulebook.rules import Reasons, Rule, Table, body_lines
 
 TEMPLATES = Path(__file__).with_name("templates")
 
 _URL = re.compile(r"(https?://[^\s<>\"']*[^\s<>\"'.,;:)])", re.IGNORECASE)
-_FIGURE = re.compile(r"[+±-]?[0-9][0-9,.]*%?")
 _WORD = re.compile(r"\s+|[\w.,:%-]+|.")
 
 
@@ -31,9 +31,12 @@ def environment(*extra_template_folders: Path | str) -> Environment:
         lstrip_blocks=True,
     )
     found.filters.update(number=number, counted=counted, listed=listed, cite=cite, body_lines=body_lines)
-    found.globals.update(charts=charts, wording=wording, rule_rows=rule_rows, marked_rows=marked_rows)
+    found.filters.update(file_name=lambda path: PurePath(path).name)
+    found.globals.update(
+        charts=charts, wording=wording, rule_rows=rule_rows, marked_rows=marked_rows, charted=charted
+    )
     found.globals.update(marked_words=marked_words, by_day=by_day, input_changes=input_changes)
-    found.tests.update(figure=lambda cell: bool(_FIGURE.fullmatch(number(cell))))
+    found.tests.update(figure=wording.is_figure)
     return found
 
 

@@ -15,6 +15,14 @@ APPEARS, GAINED, LOST, MOVED = "appears", "gained", "lost", "moved"
 EARLIER, LATER, CUT_SHORT = "starts earlier", "starts later", "cut short"
 
 
+class Cause(NamedTuple):
+    """A changed rule, at the path where it is written."""
+
+    rule: str
+    was: str | None
+    now: str | None
+
+
 class ContractChange(NamedTuple):
     """`days` are those that differ, each with what it was and what it is now.
 
@@ -64,13 +72,15 @@ class LadderChange(NamedTuple):
 class AnswerChange(NamedTuple):
     """Inputs for which a rule answers differently.
 
-    Where the answer varies within `inputs`, `was` and `now` are those at `example`.
+    Where the answer varies within `inputs`, `was` and `now` are those at `example`. Where only some of
+    the cases tried there differ, `seen` says which.
     """
 
     inputs: str
     was: str
     now: str
     example: str = ""
+    seen: str = ""
 
 
 class RuleEffect(NamedTuple):
@@ -112,12 +122,12 @@ class Backtest:
 
 @dataclass(frozen=True)
 class Effect:
-    """What one day's amendments do to one product. `through` names the changed rules that reach it."""
+    """What one day's amendments do to one product. `through` holds the changed rules that reach it."""
 
     product: str
     name: str
     day: date
-    through: Sequence[str]
+    through: Sequence[Cause]
     status: str  # added, repealed or amended
     listings: Listings | None
     ladders: Sequence[LadderChange]

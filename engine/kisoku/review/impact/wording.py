@@ -1,1 +1,192 @@
-"""An impact study in words and small tables, the same for a terminal and a page."""
+"""An impact study in sentences and small tables, the same for a terminal and a page."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from kisoku.language.values import counted, listed, show
+from kisoku.review.impact.model import Backtest, Effect, Impact, LadderChange, RuleEffect, Shape
+from kisoku.review.impact.wording_contracts import Block, contract_blocks, contract_summary
+from kisoku.rulebook.rules import split_path
+
+NO_EFFECT = "No amendment reaches a product, so the listings stay as they are."
+
+_FIGURE = re.compile(r"[+-]?[0-9][0-9,]*(\.[0-9]+)?%?")
+
+
+@dataclass(frozen=True)
+class Section:
+    """Products on which the effect is the same, word for word."""
+
+    effects: list[Effect]
+    summary: str
+    blocks: tuple[Block, ...]
+
+    @property
+    def heading(self) -> str:
+        return self.effects[0].name if len(self.effects) == 1 else counted(len(self.effects), "product")
+
+    @property
+    def products(self) -> str:
+        return ", ".join(effect.product for effect in self.effects)
+
+
+def sections(impact: Impact, contracts: int = 3, answers: int = 12) -> list[Section]:
+    """Those with something to show come first. The numbers are the most rows in a table of each."""
+    found: dict[object, Section] = {}
+    amended = {row.rule for row in impact.differences}
+    for effect in impact.effects:
+        summary, blocks = _summary(effect), (*_reach(effect, amended), *_blocks(effect, contracts, answers))
+        found.setdefault((effect.day, summary, blocks), Section([], summary, blocks)).effects.append(effect)
+    return sorted(found.values(), key=lambda each: (each.effects[0].day, not _shows(each.effects[0])))
+
+
+def _shows(effect: Effect) -> bool:
+    contracts = effect.listings and effect.listings.changes
+    return bool(contracts or effect.ladders or any(rule.changes for rule in effect.rules))
+
+
+def _summary(effect: Effect) -> str:
+    parts = [f"The product is {effect.status}."] * (effect.status != "amended")
+    if effect.listings:
+        parts.append(contract_summary(effect.listings, effect.day))
+    if effect.ladders and not any(change.was for change in effect.ladders):
+        names = [change.ladder for change in effect.ladders]
+        parts.append(f"The {listed(names)} {'ladders are' if len(names) > 1 else 'ladder is'} new.")
+    else:
+        parts += map(_ladder_summary, effect.ladders)
+    if changed := [rule.rule for rule in effect.rules if rule.changes]:
+        which = listed(changed) if len(changed) < 4 else counted(len(changed), "rule")
+        parts.append(f"{'Some answers' if len(changed) > 1 else 'The answer'} of {which} can change.")
+    if effect.backtest:
+        was, now = _averages(effect.backtest)
+        share = f" ({(now - was) / was:+.1%})" if was else ""
+        parts.append(
+            f"Over the closes, {now:,.0f} series are listed on an average day, against {was:,.0f}{share}."
+        )
+    if not _shows(effect) and not effect.listings and not effect.sets_strikes and not effect.notes:
+        parts.append("No contract or ladder changes.")
+    return " ".join(parts) or "No change was found."
+
+
+def _ladder_summary(change: LadderChange) -> str:
+    name, was, now = change
+    if not (was and now):
+        return f"The {name} ladder is {f'new, with {now.strikes:,} strikes' if now else 'repealed'}."
+    if was.strikes != now.strikes:
+        return f"The {name} ladder goes from {was.strikes:,} to {now.strikes:,} strikes."
+    if was.interval != now.interval:
+        return f"The {name} ladder's interval goes from {show(was.interval)} to {show(now.interval)}."
+    return f"The {name} ladder is topped up at {now.top_up_at} strikes a side, not {was.top_up_at}."
+
+
+def _reach(effect: Effect, amended: set[str]) -> Iterator[Block]:
+    """The amended rules that reach a product from elsewhere."""
+    shared = [
+        rule for rule, *_ in effect.through if rule in amended and split_path(rule)[0] != effect.product
+    ]
+    if shared and effect.status == "amended":
+        more = [counted(len(shared) - 3, "more rule")] * (len(shared) > 3)
+        yield Block("reach", f"Reached through {listed([*shared[:3], *more])}.")
+
+
+def _blocks(effect: Effect, contracts: int, answers: int) -> Iterator[Block]:
+    yield from (Block("note", note) for note in effect.notes)
+    if effect.listings:
+        yield from contract_blocks(effect.listings, effect.day, contracts)
+    if effect.ladders:
+        headers = ("ladder", "", "interval", "each side", "strikes", "reach each side", "top up at")
+        rows = [
+            (change.ladder, side, *_shape_cells(shape))
+            for change in effect.ladders
+            for side, shape in (("before", change.was), ("after", change.now))
+            if shape
+        ]
+        yield Block("ladders", "Strike ladders:", headers, tuple(rows))
+    yield from _rule_blocks(effect.rules, answers)
+    if effect.backtest:
+        yield _backtest_block(effect.backtest)
+
+
+def _shape_cells(shape: Shape) -> tuple[object, ...]:
+    return shape.interval, shape.each_side, shape.strikes, shape.reach, shape.top_up_at
+
+
+def _rule_blocks(rules: Sequence[RuleEffect], most: int) -> Iterator[Block]:
+    alike: dict[object, list[RuleEffect]] = {}
+    fixed = []
+    for rule in (rule for rule in rules if rule.changes):
+        if rule.changes[0].inputs:
+            alike.setdefault(rule[1:], []).append(rule)
+        else:
+            fixed.append((rule.rule, rule.changes[0].was, rule.changes[0].now))
+    if fixed:
+        yield Block("answers", "Values that change:", ("rule", "before", "after"), tuple(fixed))
+    for group in alike.values():
+        _, changes, tried = group[0]
+        shown = changes[:most]
+        rows = [(each.inputs, each.seen, each.example, each.was, each.now) for each in shown]
+        headers = ("inputs", "differs in", "for example", "before", "after")
+        kept = [at for at in range(len(headers)) if any(row[at] for row in rows)]
+        basis = "Proved: for all other inputs the answer stays the same."
+        if tried is not None:
+            basis = f"Sampled, not proved: {counted(tried, 'case')} tried. Other inputs may differ too."
+        notes = [f"And {len(changes) - most:,} more ranges, which CSV output lists."] * (len(changes) > most)
+        yield Block(
+            "answers",
+            f"Where the answer of {listed([rule.rule for rule in group])} changes:",
+            tuple(headers[at] for at in kept),
+            tuple(tuple(row[at] for at in kept) for row in rows),
+            (*notes, basis),
+        )
+    for proved, basis in (
+        (True, "Proved the same for every input"),
+        (False, "Sampled, with no difference found"),
+    ):
+        if same := [rule.rule for rule in rules if not rule.changes and (rule.tried is None) == proved]:
+            yield Block("note", f"{basis}: {', '.join(same)}.")
+
+
+def _averages(backtest: Backtest) -> tuple[Decimal, Decimal]:
+    days = backtest.days
+    return Decimal(sum(each.was for each in days)) / len(days), Decimal(sum(each.now for each in days)) / len(
+        days
+    )
+
+
+def _backtest_block(backtest: Backtest) -> Block:
+    days, (was, now) = backtest.days, _averages(backtest)
+    last: date = days[-1].day
+    figures = [
+        ("listed on an average day", int(f"{was:.0f}"), int(f"{now:.0f}")),
+        ("listed on the fullest day", max(each.was for each in days), max(each.now for each in days)),
+        (f"listed on {last}", days[-1].was, days[-1].now),
+        ("added in all", sum(each.new_was or 0 for each in days), sum(each.new_now or 0 for each in days)),
+        (
+            "most added in a day",
+            max(each.new_was or 0 for each in days),
+            max(each.new_now or 0 for each in days),
+        ),
+    ]
+    return Block(
+        "backtest",
+        f"Backtest over {counted(len(days), 'business day')}, {days[0].day} to {last}, "
+        "as if each set of rules had always been in force:",
+        ("series (puts and calls)", "before", "after", "change"),
+        tuple((label, old, new, f"{new - old:+,}" if new != old else "0") for label, old, new in figures),
+        tuple(backtest.caveats),
+    )
+
+
+def is_figure(cell: object) -> bool:
+    return bool(_FIGURE.fullmatch(show(cell)))
+
+
+def figure_columns(block: Block) -> list[bool]:
+    """Whether each column holds only figures, which line up on the right."""
+    return [
+        all(is_figure(cell) for cell in column if cell is not None)
+        for column in zip(*block.rows, strict=True)
+    ]

@@ -1,0 +1,82 @@
+"""The command that weighs a proposal."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from kisoku.api.impact import weigh
+from kisoku.cli.findings import finding_lines
+from kisoku.cli.options import (
+    FILE,
+    output_options,
+    product_names,
+    proposals_option,
+    reading_options,
+    rulebooks_option,
+)
+from kisoku.cli.output import Output
+from kisoku.cli.redline import effect_lines, page_of, redline
+from kisoku.cli.terminal import notify, wrapped
+from kisoku.formats.impact_rows import impact_sheet
+from kisoku.formats.table_reader import ReadOptions
+from kisoku.review.impact.model import Impact
+
+
+@click.command("impact")
+@click.argument("proposal", type=FILE)
+@click.option("--closes", type=FILE, metavar="FILE", help="Daily closes, for a backtest.")
+@click.option(
+    "--product",
+    metavar="PRODUCT",
+    shell_complete=product_names,
+    help="The product that the closes are for, where several change.",
+)
+@click.option("--underlying", metavar="NAME", help="Only this one of the file's underlyings.")
+@rulebooks_option
+@proposals_option
+@output_options
+@reading_options
+def impact_command(
+    proposal: Path,
+    closes: Path | None,
+    product: str | None,
+    underlying: str | None,
+    rulebooks: Path | None,
+    proposals: tuple[Path, ...],
+    out: Output,
+    options: ReadOptions,
+) -> None:
+    """Show what a proposal would do in the market.
+
+    \b
+    Examples:
+      kisoku impact proposal.yaml
+      kisoku impact proposal.yaml --closes closes.csv --output report.html
+    """
+    impact = weigh(
+        proposal,
+        rulebooks=rulebooks,
+        closes=closes,
+        options=options,
+        assuming=proposals,
+        product=product,
+        underlying=underlying,
+    )
+    notify(*finding_lines(impact.findings or ()), wrap=False)
+    notices = list(impact.notices)
+    if out.style in ("csv", "json") or out.file:
+        # Rows have no room for these, and they must not go unsaid.
+        for effect in impact.effects:
+            notices += [f"{effect.product}: {note}" for note in effect.notes]
+            notices += effect.backtest.caveats if effect.backtest else ()
+    out.send(impact_sheet(impact), lambda: _lines(impact), notices, lambda: page_of(impact))
+
+
+def _lines(impact: Impact) -> Iterator[str]:
+    yield from wrapped(impact.title)
+    for label, fact in impact.about:
+        yield from wrapped(fact, f"{label}: ") if label == "Assuming" else ()
+    yield ""
+    yield from redline(impact.differences)
+    yield from effect_lines(impact)

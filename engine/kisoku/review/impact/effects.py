@@ -1,0 +1,147 @@
+"""Which products an amendment reaches, and what it does to each."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from kisoku.errors import NotOnRecord
+from kisoku.market.cycles import cycles_of
+from kisoku.market.exchange import Exchange, product_in
+from kisoku.market.ladders import LADDERS, Ladder, strike_rules
+from kisoku.market.product import Product
+from kisoku.review.impact.answers import compare_answers
+from kisoku.review.impact.listings import YEARS, compare_listings
+from kisoku.review.impact.model import Cause, Effect, LadderChange, Listings, RuleEffect, Shape
+from kisoku.rulebook.in_force import InForce
+from kisoku.rulebook.rules import Rule
+
+_Rules = dict[str, Rule]
+# What decides the series that are listed. The exchange's discretion and corporate actions are not replayed.
+_REPLAYED = tuple(
+    f"strikes.{name}" for name in (*LADDERS[:3], "wide", "base_value", "interval_change_date", "at_the_money")
+)
+
+
+def _changed(old: _Rules, new: _Rules) -> dict[str, Cause]:
+    found = {}
+    for local in old | new:
+        was, now = old.get(local), new.get(local)
+        if not (was and now and was.says(now.body) and was.inputs == now.inputs):
+            path = (now or old[local]).path
+            found[local] = Cause(path, was.text if was else None, now.text if now else None)
+    return found
+
+
+def _rules(rules: InForce, owner: str) -> _Rules:
+    return rules.rule_set(owner).rules if owner in rules.stated else {}
+
+
+class Comparison:
+    """One product on one day, with and without an amendment."""
+
+    def __init__(self, before: Exchange, after: Exchange, owner: str, day: date) -> None:
+        self.before, self.after, self.owner, self.day = before, after, owner, day
+        old, new = before.rules(day), after.rules(day)
+        self.old, self.new = (
+            product_in(side, owner) if owner in side.stated else None for side in (old, new)
+        )
+        self.changed = _changed(_rules(old, owner), _rules(new, owner))
+        self.calendars = {
+            name: causes
+            for name in dict.fromkeys((*old.calendars, *new.calendars))
+            if (
+                causes := list(_changed(*(_rules(side, f"calendars.{name}") for side in (old, new))).values())
+            )
+        }
+        general = _changed(_rules(old, "exchange"), _rules(new, "exchange"))
+        own = self.calendars.get(_rules(new, "exchange")["calendar"].text, [])
+        if own := [*own, *(general[local] for local in ("calendar", "time_zone") if local in general)]:
+            self.calendars[""] = own
+
+    @property
+    def causes(self) -> list[Cause]:
+        used = {""}
+        if self.new and self.calendars:
+            used = used.union(*(self.new.rule_set.compiled(local).calendars for local in self.new.rules))
+        by_calendar = (cause for name, causes in self.calendars.items() if name in used for cause in causes)
+        return list(dict.fromkeys([*self.changed.values(), *by_calendar]))
+
+    def _reached(self, local: str) -> bool:
+        return any(
+            not self.changed.keys().isdisjoint(side.rule_set.reach(local))
+            or not self.calendars.keys().isdisjoint(side.rule_set.compiled(local).calendars)
+            for side in (self.old, self.new)
+            if side and local in side.rules
+        )
+
+    def effect(self) -> Effect:
+        sides = [side for side in (self.old, self.new) if side]
+        reached = [local for local in {k: 0 for side in sides for k in side.rules} if self._reached(local)]
+        regular = any(map(cycles_of, sides))
+        listings, notes = None, list[str]()
+        if regular and any(local.startswith("contracts.") for local in reached):
+            listings = self._listings(notes)
+        sets_strikes = any(map(strike_rules, sides)) and (
+            any(local.startswith(_REPLAYED) for local in reached) or bool(listings and listings.changes)
+        )
+        rules = self._answers(
+            [local for local in reached if not (regular and local.startswith("contracts."))]
+        )
+        status = "amended" if self.old and self.new else "added" if self.new else "repealed"
+        head = self.owner, sides[-1].text("name"), self.day, self.causes, status
+        return Effect(*head, listings, list(self._ladders()), list(rules), sets_strikes, notes)
+
+    def _listings(self, notes: list[str]) -> Listings | None:
+        try:
+            listings = compare_listings(self.before, self.after, self.owner, self.day)
+        except NotOnRecord as error:
+            notes.append(f"Its contracts could not be compared. {error}")
+            return None
+        if listings.until.year < self.day.year + YEARS:
+            notes.append(f"Its calendars let the contracts be compared only up to {listings.until}.")
+        return listings
+
+    def _ladders(self) -> Iterator[LadderChange]:
+        old, new = (rules.ladders if (rules := strike_rules(side)) else {} for side in (self.old, self.new))
+        for name in LADDERS if self.new else ():
+            was, now = (_shape(side[name]) if name in side else None for side in (old, new))
+            if was != now:
+                yield LadderChange(name, was, now)
+
+    def _answers(self, reached: list[str]) -> Iterator[RuleEffect]:
+        old, new = self.old, self.new
+        if not (old and new):
+            return
+        places = [
+            side.calendars.places[name]
+            for side in (old, new)
+            for name in self.calendars
+            if name in side.calendars.places
+        ]
+        days = sorted({day for place in places for day in place.own_days if day >= self.day})
+        for local in (local for local in reached if local in old.rules and local in new.rules):
+            versions = [side.rule_set.compiled(local) for side in (old, new)]
+            if not any(each.inputs for each in versions):
+                in_ladder = local.startswith(tuple(f"strikes.{name}." for name in LADDERS))
+                stated = local in self.changed and all(each.literal is not None for each in versions)
+                if in_ladder or stated:
+                    continue  # the ladders or the redline already say it
+            yield compare_answers(old, new, local, self.day, days)
+
+
+def _shape(ladder: Ladder) -> Shape:
+    product: Product = ladder.product
+    trigger = ladder.top_up_at if ladder.name in ("far", "near") else None
+    return Shape(ladder.uniform or product.rule(f"{ladder.path}.interval").text, ladder.each_side, trigger)
+
+
+def effects(before: Exchange, after: Exchange, days: list[date], only: str = "") -> list[Effect]:
+    """Each product, on each of the days on which a change first reaches it."""
+    found, seen = [], set[tuple[str, Cause]]()
+    for day in days:
+        for owner in dict.fromkeys([*before.rules(day).products, *after.rules(day).products]):
+            if only in ("", owner):
+                comparison = Comparison(before, after, owner, day)
+                if causes := {(owner, cause) for cause in comparison.causes} - seen:
+                    seen |= causes
+                    found.append(comparison.effect())
+    return found

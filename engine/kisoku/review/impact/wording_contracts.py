@@ -1,0 +1,152 @@
+"""Changes to contracts, in sentences and small tables."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from kisoku.language.values import counted, listed
+from kisoku.market.contracts import Contract
+from kisoku.review.impact.model import (
+    APPEARS,
+    CUT_SHORT,
+    EARLIER,
+    GAINED,
+    LATER,
+    LOST,
+    MOVED,
+    ContractChange,
+    Listings,
+)
+
+_DAYS = {
+    "first_trading_day": "first day",
+    "last_trading_day": "last day",
+    "sq_day": "SQ day",
+    "settlement_day": "settlement",
+}
+_LEADS = {
+    CUT_SHORT: "Trading ends early",
+    MOVED: "Days that move",
+    LOST: "No longer listed at all",
+    GAINED: "Listed later on, and otherwise never",
+    EARLIER: "Listed anyway, but now sooner",
+    LATER: "Still listed, but now later",
+}
+_VERBS = {
+    CUT_SHORT: ("is cut short", "are cut short"),
+    MOVED: ("has days moved", "have days moved"),
+    LOST: ("is never listed", "are never listed"),
+    GAINED: ("is new", "are new"),
+    EARLIER: ("starts earlier", "start earlier"),
+    LATER: ("starts later", "start later"),
+}
+
+
+class Block(NamedTuple):
+    """A sentence, which may lead into a table with notes under it. `topic` tells a page where charts go."""
+
+    topic: str
+    lead: str
+    headers: tuple[str, ...] = ()
+    rows: tuple[tuple[object, ...], ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def _of(listings: Listings, kind: str) -> list[ContractChange]:
+    return [change for change in listings.changes if change.change == kind]
+
+
+def _opening_day(listings: Listings, day: date) -> date:
+    """The effective date, or the business day after it where that is when its contracts appear."""
+    return next((each.now.first_trading_day for each in _of(listings, APPEARS) if each.now), day)
+
+
+def _trading(contracts: Sequence[Contract], day: date) -> list[Contract]:
+    return [each for each in contracts if each.first_trading_day <= day <= each.last_trading_day]
+
+
+def contract_summary(listings: Listings, day: date) -> str:
+    if not listings.changes:
+        return f"No contract changes in the years to {listings.until.year}."
+    sentences, day = [], _opening_day(listings, day)
+    if appear := len(_of(listings, APPEARS)):
+        was, now = (len(_trading(side, day)) for side in (listings.before, listings.after))
+        verb = "appears" if appear == 1 else "appear"
+        sentences.append(f"{counted(appear, 'contract')} {verb} on {day}, making {now} instead of {was}.")
+    counts = [(len(_of(listings, kind)), verbs) for kind, verbs in _VERBS.items()]
+    clauses = [(count, verbs[count > 1]) for count, verbs in counts if count]
+    if clauses:
+        (count, verb), noun = clauses[0], "other" if appear else "contract"
+        words = [f"{counted(count, noun)} {verb}", *(f"{count:,} {verb}" for count, verb in clauses[1:])]
+        sentences.append(f"Of those expiring by {listings.until}, {listed(words)}.")
+    return " ".join(sentences)
+
+
+def contract_blocks(listings: Listings, day: date, most: int) -> Iterator[Block]:
+    """Every contract that trades on the effective date is shown, and the first few of the later ones."""
+    day = _opening_day(listings, day)
+    if appear := _of(listings, APPEARS):
+        rows = tuple(
+            (
+                each.contract,
+                each.now.cycle,
+                _last(each.now),
+                each.was.first_trading_day if each.was else "never",
+            )
+            for each in appear
+            if each.now
+        )
+        headers = ("contract", "cycle", "last day", "otherwise listed")
+        yield Block("contracts", f"Listed on {day}:", headers, rows, _provisional(appear))
+    for kind, lead in _LEADS.items():
+        changes = _of(listings, kind)
+        trading = sum(bool(each.was and each.was.first_trading_day < day) for each in changes)
+        shown = changes if len(changes) <= most + 1 else changes[: max(most, trading)]
+        if shown:
+            left = len(changes) - len(shown)
+            notes = [f"And {left:,} more, up to {changes[-1].contract}, which CSV output lists."] * bool(left)
+            yield Block("contracts", f"{lead}:", *_table(kind, shown, day), (*notes, *_provisional(shown)))
+
+
+def _table(
+    kind: str, changes: Sequence[ContractChange], day: date
+) -> tuple[tuple[str, ...], tuple[tuple[object, ...], ...]]:
+    if kind in (GAINED, LOST):
+        sides = filter(None, (each.now or each.was for each in changes))
+        rows = tuple((each.contract, each.cycle, each.first_trading_day, _last(each)) for each in sides)
+        return ("contract", "cycle", "first day", "last day"), rows
+    moves = tuple(
+        (
+            "" if at else each.contract,
+            _DAYS[which],
+            was or "none",
+            f"{now or 'none'}{'?' * bool(now and each.now and each.now.provisional)}",
+            "already trading" if not at and each.was and each.was.first_trading_day < day else "",
+        )
+        for each in changes
+        for at, (which, was, now) in enumerate(each.days)
+    )
+    width = 5 if any(row[4] for row in moves) else 4
+    return ("contract", "day", "before", "after", "")[:width], tuple(row[:width] for row in moves)
+
+
+def _last(contract: Contract) -> str:
+    return f"{contract.last_trading_day}{'?' * contract.provisional}"
+
+
+def _provisional(changes: Sequence[ContractChange]) -> tuple[str, ...]:
+    unsure = any(side.provisional for each in changes if (side := each.now or each.was))
+    return ("? Provisional: that year's holidays are not confirmed.",) * unsure
+
+
+def charted(listings: Listings, day: date, most: int = 30) -> tuple[list[Contract], list[Contract]]:
+    """For a chart, after and before: the contracts that trade on the day, and the first few that change."""
+    day = _opening_day(listings, day)
+    names = [each.contract for each in listings.changes][:6]
+    names += [each.contract for each in _of(listings, APPEARS)]
+    names += [each.contract for side in (listings.after, listings.before) for each in _trading(side, day)]
+    kept = set(list(dict.fromkeys(names))[:most])
+    after, before = (
+        [each for each in side if each.contract in kept] for side in (listings.after, listings.before)
+    )
+    return after, before
