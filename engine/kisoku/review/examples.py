@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from pathlib import PurePath
 from typing import NamedTuple
 
 from kisoku.errors import KisokuError, NotOnRecord
@@ -18,7 +19,10 @@ from kisoku.rulebook.schema import slot
 from kisoku.rulebook.yaml_tree import Map
 
 # The validator proves the first two against the counts. The rest only name things.
-_NOTHING_TO_RUN = ("total", "period", "name", "kind", "code", "underlying_codes", "notice", "like")
+_NOTHING_TO_RUN = (
+    *("total", "period"),
+    *("name", "kind", "code", "underlying_codes", "special_underlyings", "notice", "like"),
+)
 
 
 class Unreached(NamedTuple):
@@ -39,11 +43,27 @@ def run_examples(record: Record, wanted: Callable[[Document], bool] = lambda doc
     run = ExampleRun()
     for heading, revision in record.revisions:
         if revision.examples and wanted(revision.document):
-            exchange = Exchange(record.until(heading.day))
+            exchange = Exchange(_up_to(record, heading, revision))
             for example in revision.examples:
                 for case in example.get("cases", [example]):
                     _run_case(run, exchange, example, case, heading, revision)
     return run
+
+
+def _up_to(record: Record, heading: Heading, revision: Revision) -> Record:
+    """The files of one dated folder are one revision. Two files of one date are two."""
+    documents = [each.document for _, each in record.revisions]
+    later = record.revisions[documents.index(revision.document) + 1 :]
+    folder = PurePath(revision.document.name).parent
+    in_folder = folder.name.startswith(str(heading.day))
+    rivals = {
+        each.document
+        for other, each in later
+        if other.day == heading.day and not (in_folder and PurePath(each.document.name).parent == folder)
+    }
+    if rivals and not heading.as_of:
+        record = Record([document for document in documents if document not in rivals])
+    return record.until(heading.day)
 
 
 def _run_case(

@@ -91,3 +91,50 @@ products:
     name: TSE REIT Index Options
     code: {value: REIT, cite: Japan Exchange Group's daily settlement files, grade: observed}
     like: [index-options]
+
+# Listings and trading days are the exchange's own, from Japan Exchange Group's daily settlement files.
+# Settlement days are counted by hand.
+examples:
+  - name: Twenty-seven Nikkei 225 Options contracts
+    contracts: nikkei225-options
+    date: 2025-04-14
+    expected: [2025-05, 2025-06, 2025-07, 2025-08, 2025-09, 2025-10, 2025-11, 2025-12, 2026-01, 2026-02,
+               2026-03, 2026-04, 2026-06, 2026-09, 2026-12, 2027-06, 2027-12, 2028-06, 2028-12, 2029-06,
+               2029-12, 2030-06, 2030-12, 2031-06, 2031-12, 2032-06, 2032-12]
+  - name: Three monthly contracts, and four Fridays without the second
+    contracts: nikkei225-mini-options
+    date: 2025-04-14
+    expected: [2025-04-18, 2025-04-25, 2025-05-02, 2025-05, 2025-05-16, 2025-06, 2025-07]
+  - name: Nineteen TOPIX Options contracts
+    contracts: topix-options
+    date: 2025-04-14
+    expected: [2025-05, 2025-06, 2025-07, 2025-08, 2025-09, 2025-10, 2025-11, 2025-12, 2026-01, 2026-03,
+               2026-06, 2026-09, 2026-12, 2027-06, 2027-12, 2028-06, 2028-12, 2029-06, 2029-12]
+  - name: Nineteen JPX-Nikkei Index 400 Options contracts
+    contracts: jpx400-options
+    date: 2025-04-14
+    expected: [2025-05, 2025-06, 2025-07, 2025-08, 2025-09, 2025-10, 2025-11, 2025-12, 2026-01, 2026-03,
+               2026-06, 2026-09, 2026-12, 2027-06, 2027-12, 2028-06, 2028-12, 2029-06, 2029-12]
+  - name: An ordinary month
+    contracts: nikkei225-options
+    cases:
+      - date: 2026-03-31
+        expected:
+          2026-04:
+            first_trading_day: 2025-04-11
+            last_trading_day: 2026-04-09
+            sq_day: 2026-04-10
+            settlement_day: 2026-04-13
+  - name: Weeklies whose Friday is open, and closed
+    contracts: nikkei225-mini-options
+    cases:
+      - date: 2025-06-19
+        expected:
+          2025-06-20: {first_trading_day: 2025-05-16, last_trading_day: 2025-06-19, sq_day: 2025-06-20}
+      - date: 2026-03-18
+        expected:
+          2026-03-20:
+            first_trading_day: 2026-02-06
+            last_trading_day: 2026-03-18
+            sq_day: 2026-03-19
+            settlement_day: 2026-03-23

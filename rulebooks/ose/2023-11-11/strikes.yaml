@@ -87,3 +87,101 @@ products:
         interval: 250
         each_side: 8
         top_up_at: 7
+
+# Worked by hand, on invented closes.
+examples:
+  - name: Nikkei 225 Options open with 33 strikes, and a tie goes up
+    ladder: nikkei225-options
+    input: {close: 31125, quarter_end: 9000}
+    expected: 27,250 to 35,250 by 250
+  - name: Mini options open with 49 strikes
+    ladder: nikkei225-mini-options
+    input: {close: 31086.82}
+    expected: 28,125 to 34,125 by 125
+  - name: TOPIX Options open with 13 strikes
+    ladder: topix-options
+    input: {close: 2324, quarter_end: 900}
+    expected: 2,000 to 2,600 by 50
+  - name: JPX-Nikkei Index 400 Options open with 17 strikes
+    ladder: jpx400-options
+    input: {close: 21240}
+    expected: 17,000 to 25,000 by 500
+  - name: The far ladder of Nikkei 225 Options, on the eve of the change
+    strikes: nikkei225-options
+    date: 2024-03-07
+    input: {contract: 2024-06, listed: 28000 to 36000 by 250}
+    cases:
+      - {input: {close: 32100}, expected: none}
+      - {input: {close: 32125}, expected: 36250}
+      - {input: {close: 31500}, expected: 27500; 27750}
+  - name: The near ladder of Nikkei 225 Options
+    strikes: nikkei225-options
+    date: 2024-03-11
+    input: {contract: 2024-06, listed: 30000 to 34000 by 125}
+    cases:
+      - {input: {close: 32050}, expected: none}
+      - {input: {close: 32062.5}, expected: 34125}
+      - {input: {close: 31750}, expected: 29750; 29875}
+  - name: The one ladder of mini options
+    strikes: nikkei225-mini-options
+    date: 2024-03-11
+    input: {contract: 2024-04, listed: 29000 to 35000 by 125}
+    cases:
+      - {input: {close: 32050}, expected: none}
+      - {input: {close: 32062.5}, expected: 35125}
+      - {input: {close: 31750}, expected: 28750; 28875}
+  - name: The far ladder of TOPIX Options
+    strikes: topix-options
+    date: 2024-03-07
+    input: {contract: 2024-06, listed: 2100 to 2700 by 50}
+    cases:
+      - {input: {close: 2420}, expected: none}
+      - {input: {close: 2425}, expected: 2750}
+      - {input: {close: 2300}, expected: 2000; 2050}
+  - name: The near ladder of TOPIX Options
+    strikes: topix-options
+    date: 2024-03-11
+    input: {contract: 2024-06, listed: 2175 to 2625 by 25}
+    cases:
+      - {input: {close: 2410}, expected: none}
+      - {input: {close: 2412.5}, expected: 2650}
+      - {input: {close: 2350}, expected: 2125; 2150}
+  - name: The far ladder of JPX-Nikkei Index 400 Options
+    strikes: jpx400-options
+    date: 2024-03-07
+    input: {contract: 2024-06, listed: 18000 to 26000 by 500}
+    cases:
+      - {input: {close: 22200}, expected: none}
+      - {input: {close: 22250}, expected: 26500}
+      - {input: {close: 21000}, expected: 17000; 17500}
+  - name: The near ladder of JPX-Nikkei Index 400 Options
+    strikes: jpx400-options
+    date: 2024-03-11
+    input: {contract: 2024-06, listed: 20000 to 24000 by 250}
+    cases:
+      - {input: {close: 22100}, expected: none}
+      - {input: {close: 22125}, expected: 24250}
+      - {input: {close: 21500}, expected: 19500; 19750}
+  - name: On the interval change date the gaps near the money are filled
+    strikes: nikkei225-options
+    date: 2024-03-08
+    input: {contract: 2024-06, listed: 28000 to 36000 by 250, close: 32000}
+    expected: 30,125 to 33,875 by 250
+  - name: The interval change date moves earlier for a holiday
+    rule: nikkei225-options.strikes.interval_change_date
+    input: {month: 2028-05}
+    expected: 2028-02-10
+  - name: After a jump past the last strike, the hole is filled
+    strikes: topix-options
+    date: 2024-03-07
+    input: {contract: 2024-06, listed: 2100 to 2700 by 50, close: 3200}
+    expected: 2,750 to 3,500 by 50
+  - name: The last week runs from Monday
+    rule: nikkei225-options.strikes.may_skip
+    input: {last_trading_day: 2024-03-07}
+    cases:
+      - {input: {listing_day: 2024-03-01}, expected: no}
+      - {input: {listing_day: 2024-03-04}, expected: yes}
+  - name: Further strikes are the exchange's to set
+    rule: nikkei225-options.strikes.extra
+    expected: yes

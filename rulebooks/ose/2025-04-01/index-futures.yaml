@@ -200,3 +200,79 @@ products:
       total: 3
       cycles:
         quarterly: {count: 3, period: 9 months}
+
+# Listings and trading days are the exchange's own, from Japan Exchange Group's daily settlement files.
+# Settlement days are counted by hand.
+examples:
+  - name: The contracts of nikkei225-futures
+    contracts: nikkei225-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12, 2026-03, 2026-06, 2026-09, 2026-12, 2027-06, 2027-12, 2028-06,
+               2028-12, 2029-06, 2029-12, 2030-06, 2030-12, 2031-06, 2031-12, 2032-06, 2032-12]
+  - name: The contracts of nikkei225-mini-futures
+    contracts: nikkei225-mini-futures
+    date: 2025-04-14
+    expected: [2025-05, 2025-06, 2025-07, 2025-08, 2025-09, 2025-12, 2026-03, 2026-06, 2026-09, 2026-12,
+               2027-06, 2027-12, 2028-06, 2028-12, 2029-06, 2029-12]
+  - name: The contracts of nikkei225-micro-futures
+    contracts: nikkei225-micro-futures
+    date: 2025-04-14
+    expected: [2025-05, 2025-06, 2025-07, 2025-09]
+  - name: The contracts of topix-futures
+    contracts: topix-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12, 2026-03, 2026-06]
+  - name: The contracts of topix-mini-futures
+    contracts: topix-mini-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12]
+  - name: The contracts of jpx400-futures
+    contracts: jpx400-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12, 2026-03, 2026-06]
+  - name: The contracts of prime150-futures
+    contracts: prime150-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12, 2026-03, 2026-06]
+  - name: The contracts of growth250-futures
+    contracts: growth250-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12, 2026-03, 2026-06]
+  - name: The contracts of rnp-futures
+    contracts: rnp-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12, 2026-03, 2026-06]
+  - name: The contracts of core30-futures
+    contracts: core30-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12]
+  - name: The contracts of banks-futures
+    contracts: banks-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12]
+  - name: The contracts of reit-futures
+    contracts: reit-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12]
+  - name: The contracts of esg500-futures
+    contracts: esg500-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12]
+  - name: The contracts of net-zero500-futures
+    contracts: net-zero500-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12]
+  - name: The contracts of nikkei-climate-futures
+    contracts: nikkei-climate-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12]
+  - name: A contract whose settlement waits for a holiday
+    contracts: nikkei225-micro-futures
+    cases:
+      - date: 2026-01-08
+        expected:
+          2026-01:
+            first_trading_day: 2025-10-10
+            last_trading_day: 2026-01-08
+            sq_day: 2026-01-09
+            settlement_day: 2026-01-13

@@ -113,3 +113,94 @@ products:
     cite: Business Regulations, Rule 7(1)(7) and (2)(10)
     name: Nikkei 225 Total Return Index Futures
     kind: futures
+
+# Listings and trading days are the exchange's own, from Japan Exchange Group's daily settlement files.
+# Settlement days are counted by hand.
+examples:
+  - name: The contracts of djia-futures
+    contracts: djia-futures
+    date: 2025-04-14
+    expected: [2025-06, 2025-09, 2025-12, 2026-03]
+  - name: The contracts of taiex-futures
+    contracts: taiex-futures
+    date: 2025-04-14
+    expected: [2025-04, 2025-05, 2025-06, 2025-09, 2025-12]
+  - name: The contracts of china50-futures
+    contracts: china50-futures
+    date: 2025-04-14
+    expected: [2025-04, 2025-05, 2025-06, 2025-09]
+  - name: The contracts of nikkei-vi-futures
+    contracts: nikkei-vi-futures
+    date: 2025-04-14
+    expected: [2025-05, 2025-06, 2025-07, 2025-08, 2025-09, 2025-10, 2025-11, 2025-12]
+  - name: The contracts of nikkei-dividend-futures
+    contracts: nikkei-dividend-futures
+    date: 2025-04-14
+    expected: [2025-12, 2026-12, 2027-12, 2028-12, 2029-12, 2030-12, 2031-12, 2032-12]
+  - name: The contracts of petroleum-futures
+    contracts: petroleum-futures
+    date: 2025-04-14
+    expected: [2025-05, 2025-06, 2025-07, 2025-08, 2025-09, 2025-10]
+  - name: The third Friday, and the day before it when Osaka is closed
+    contracts: djia-futures
+    cases:
+      - date: 2025-12-19
+        expected:
+          2025-12: {last_trading_day: 2025-12-19, sq_day: 2025-12-22, settlement_day: 2025-12-23}
+      - date: 2026-03-19
+        expected:
+          2026-03: {last_trading_day: 2026-03-19, sq_day: 2026-03-23}
+  - name: An ordinary month, and Taiwan's New Year
+    contracts: taiex-futures
+    cases:
+      - date: 2025-11-18
+        expected:
+          2025-11: {first_trading_day: 2025-09-17, last_trading_day: 2025-11-18, sq_day: 2025-11-19}
+      - date: 2026-02-20
+        expected:
+          2026-02: {first_trading_day: 2025-12-17, last_trading_day: 2026-02-20, sq_day: 2026-02-24}
+  - name: An ordinary month, and ones with holidays near their ends
+    contracts: china50-futures
+    cases:
+      - date: 2025-07-30
+        expected:
+          2025-07: {first_trading_day: 2025-05-30, last_trading_day: 2025-07-30, sq_day: 2025-07-31}
+      - date: 2025-04-28
+        expected:
+          2025-04: {last_trading_day: 2025-04-28, sq_day: 2025-04-30}
+      - date: 2025-05-29
+        expected:
+          2025-05: {last_trading_day: 2025-05-29, sq_day: 2025-05-30}
+      - date: 2025-10-30
+        expected:
+          2025-10: {first_trading_day: 2025-08-29, last_trading_day: 2025-10-30, sq_day: 2025-10-31}
+  - name: An ordinary month, and a Wednesday that is a holiday
+    contracts: nikkei-vi-futures
+    cases:
+      - date: 2025-12-09
+        expected:
+          2025-12: {first_trading_day: 2025-04-09, last_trading_day: 2025-12-09, sq_day: 2025-12-10}
+      - date: 2026-02-09
+        expected:
+          2026-02: {first_trading_day: 2025-06-11, last_trading_day: 2026-02-09, sq_day: 2026-02-10}
+  - name: A contract ends in March, but its successor starts in January
+    contracts: nikkei-dividend-futures
+    cases:
+      - date: 2026-03-31
+        expected:
+          2025-12: {last_trading_day: 2026-03-31, sq_day: 2026-04-01}
+      - date: 2026-03-31
+        expected:
+          2033-12: {first_trading_day: 2026-01-05, last_trading_day: 2034-03-31, sq_day: 2034-04-03}
+  - name: An ordinary month, and ones that open with a holiday
+    contracts: petroleum-futures
+    cases:
+      - date: 2025-10-01
+        expected:
+          2025-10: {first_trading_day: 2025-04-02, last_trading_day: 2025-10-01, sq_day: 2025-10-02}
+      - date: 2025-09-02
+        expected:
+          2025-09: {last_trading_day: 2025-09-02, sq_day: 2025-09-03}
+      - date: 2025-11-04
+        expected:
+          2025-11: {first_trading_day: 2025-05-02, last_trading_day: 2025-11-04, sq_day: 2025-11-05}

@@ -107,3 +107,110 @@ products:
         about: These follow strike rules that are not on record. The list grows over time.
         cite: Japan Exchange Group's daily settlement files
         grade: observed
+
+# Listings and trading days are the exchange's own, from Japan Exchange Group's daily settlement files.
+# Settlement days and strikes are worked by hand, on invented prices.
+examples:
+  - name: The nearest two months, then two quarterly ones
+    contracts: securities-options
+    date: 2025-11-17
+    expected: [2025-12, 2026-01, 2026-03, 2026-06]
+  - name: A monthly contract, with no SQ day
+    contracts: securities-options
+    cases:
+      - date: 2026-01-08
+        expected:
+          2026-01:
+            first_trading_day: 2025-11-14
+            last_trading_day: 2026-01-08
+            sq_day: none
+            settlement_day: 2026-01-14
+  - name: Both sides of each edge of the strike intervals
+    rule: securities-options.strike_interval
+    cases:
+      - {input: {strike: 499}, expected: 25}
+      - {input: {strike: 500}, expected: 50}
+      - {input: {strike: 999}, expected: 50}
+      - {input: {strike: 1000}, expected: 100}
+      - {input: {strike: 1999}, expected: 100}
+      - {input: {strike: 2000}, expected: 200}
+      - {input: {strike: 4999}, expected: 200}
+      - {input: {strike: 5000}, expected: 500}
+      - {input: {strike: 29999}, expected: 500}
+      - {input: {strike: 30000}, expected: 1000}
+      - {input: {strike: 49999}, expected: 1000}
+      - {input: {strike: 50000}, expected: 2500}
+      - {input: {strike: 99999}, expected: 2500}
+      - {input: {strike: 100000}, expected: 10000}
+      - {input: {strike: 199999}, expected: 10000}
+      - {input: {strike: 200000}, expected: 20000}
+      - {input: {strike: 499999}, expected: 20000}
+      - {input: {strike: 500000}, expected: 50000}
+      - {input: {strike: 999999}, expected: 50000}
+      - {input: {strike: 1000000}, expected: 100000}
+      - {input: {strike: 1999999}, expected: 100000}
+      - {input: {strike: 2000000}, expected: 200000}
+      - {input: {strike: 4999999}, expected: 200000}
+      - {input: {strike: 5000000}, expected: 500000}
+      - {input: {strike: 9999999}, expected: 500000}
+      - {input: {strike: 10000000}, expected: 1000000}
+      - {input: {strike: 19999999}, expected: 1000000}
+      - {input: {strike: 20000000}, expected: 2000000}
+      - {input: {strike: 49999999}, expected: 2000000}
+      - {input: {strike: 50000000}, expected: 5000000}
+  - name: Five strikes, stepping across a band edge, with a tie going up
+    ladder: securities-options
+    cases:
+      - {input: {close: 2010}, expected: "1,800; 1,900; 2,000; 2,200; 2,400"}
+      - {input: {close: 3100}, expected: "2,800 to 3,600 by 200"}
+  - name: Strikes are added when at most one lies beyond the money, and a jump leaves no hole
+    strikes: securities-options
+    date: 2025-12-03
+    input: {contract: 2026-03, listed: 2600 to 3400 by 200}
+    cases:
+      - {input: {close: 3099}, expected: none}
+      - {input: {close: 3100}, expected: 3600}
+      - {input: {close: 2899}, expected: 2400}
+      - {input: {close: 4000}, expected: 3600 to 4400 by 200}
+  - name: Adjusted strikes count for the trigger, but grid strikes are what is restored
+    strikes: securities-options
+    date: 2025-12-03
+    input: {contract: 2026-03, listed: 2500 to 3500 by 250}
+    cases:
+      - {input: {close: 3110}, expected: none}
+      - {input: {close: 3240}, expected: 3600; 3800}
+  - name: A split by four divides each strike, with a half going up
+    strikes: securities-options
+    date: 2025-12-03
+    input: {contract: 2026-03, listed: 12750 to 13750 by 250, close: 13250, shares_after: 4}
+    expected: 3188; 3250; 3313; 3375; 3438
+  - name: Five shares into one multiplies the strikes, and brings a special setting
+    strikes: securities-options
+    date: 2025-12-03
+    input: {contract: 2026-03, listed: 250 to 350 by 25, close: 300, shares_before: 5}
+    expected: 1250 to 1750 by 125; 1300 to 1700 by 100
+  - name: Ten into one, with the trading unit going from 1,000 to 100, brings none
+    strikes: securities-options
+    date: 2025-12-03
+    input: {contract: 2026-03, listed: 250 to 350 by 25, close: 300, shares_before: 10, unit_before: 1000, unit_after: 100}
+    expected: 2500 to 3500 by 250
+  - name: The size of a contract after a corporate action
+    rule: securities-options.strikes.adjustment.trading_units
+    input: {trading_units: 1, shares_before: 1, shares_after: 1, unit_before: 100, unit_after: 100}
+    cases:
+      - {input: {shares_after: 4}, expected: 1}
+      - {input: {shares_before: 5}, expected: 0.2}
+      - {input: {shares_before: 2, shares_after: 3}, expected: 1.5}
+  - name: A new trading unit alone brings no special setting
+    rule: securities-options.strikes.adjustment.special_setting
+    input: {shares_before: 1, shares_after: 1, unit_before: 100, unit_after: 1000}
+    expected: no
+  - name: The last week runs from Monday
+    rule: securities-options.strikes.may_skip
+    input: {last_trading_day: 2025-12-11}
+    cases:
+      - {input: {listing_day: 2025-12-05}, expected: no}
+      - {input: {listing_day: 2025-12-08}, expected: yes}
+  - name: Further strikes are the exchange's to set
+    rule: securities-options.strikes.extra
+    expected: yes

@@ -1,0 +1,126 @@
+"""The Python API, and the command as a process."""
+
+import decimal
+import os
+import subprocess
+import sys
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+import kisoku
+from kisoku.cli import commands
+from support import ROOT, change, proposal, rows, run, write
+
+COMMAND = [sys.executable, "-m", "kisoku"]
+
+
+def process(*arguments, **environment):
+    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, env=os.environ | environment)
+
+
+def test_the_promised_names():
+    assert kisoku.__all__ == [
+        "InvalidRulebooks",
+        "KisokuError",
+        "NotOnRecord",
+        "Rulebooks",
+        "load",
+        "validate",
+    ]
+
+
+def test_answers_are_typed_and_ignore_the_callers_decimal_context():
+    books = kisoku.load()
+    with decimal.localcontext(prec=2):
+        ladder = books.ladder("nikkei225-mini-options", Decimal("31086.82"), on=date(2026, 1, 5))
+    assert (ladder[0].strike, type(ladder[0].strike)) == (28125, Decimal)
+    assert books.evaluate("topix-futures.contracts.sq_day", {"month": "2026-03"}, on="2026-01-05") == date(
+        2026, 3, 13
+    )
+
+
+def test_errors_are_told_apart(tmp_path):
+    with pytest.raises(kisoku.KisokuError, match="float is not exact"):
+        kisoku.load().ladder("topix-options", 2000.1)
+    with pytest.raises(kisoku.NotOnRecord):
+        kisoku.load().contracts(on="2020-01-06")
+    stale = proposal(tmp_path, change("topix-options.strikes.near.interval", 20, 10))
+    with pytest.raises(kisoku.InvalidRulebooks) as raised:
+        kisoku.load(proposals=stale)
+    assert raised.value.findings == kisoku.validate(stale) != []
+
+
+@pytest.mark.parametrize("name", commands.list_commands(None))
+def test_each_commands_help_has_an_example(name):
+    assert f"  kisoku {name}" in run(name, "--help").out.split("Example")[1]
+
+
+def test_version_completion_and_a_mistyped_command():
+    assert run("--version").out.startswith("kisoku 0.")
+    typed = {"_KISOKU_COMPLETE": "bash_complete", "COMP_WORDS": "kisoku contracts topix-m", "COMP_CWORD": "2"}
+    assert process(**typed).stdout.split() == [b"plain,topix-mini-futures"]
+    assert "Did you mean 'contracts'?" in run("contract").err
+
+
+def test_a_closed_pipe_is_quiet():
+    arguments = ["contracts", "--from", "2026-01-05", "--to", "2036-01-04"]
+    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as running:
+        running.stdout.close()
+        assert (running.stderr.read(), running.wait()) == (b"", 0)
+
+
+def test_a_code_page_932_console_gets_plain_text(tmp_path):
+    file = proposal(tmp_path, "- {add: topix-options.memo, now: {note: 規則 é €}, cite: Invented Rules}")
+    done = process(
+        "show",
+        "topix-options.memo",
+        "--on",
+        "2047-03-01",
+        "--with",
+        file,
+        PYTHONIOENCODING="cp932",
+        NO_COLOR="1",
+    )
+    assert done.returncode == 0
+    assert "規則" in done.stdout.decode("cp932")
+    assert b"\x1b" not in done.stdout + done.stderr
+
+
+def test_a_files_text_cannot_steer_the_terminal(tmp_path):
+    file = write(tmp_path / "prices.csv", "strike,memo\n500,\x1b]0;title\x07\n")
+    ran = run("eval", "securities-options.strike_interval", "--input", file)
+    assert ran.status == 0
+    assert "\x1b" not in ran.out
+    assert "title" in ran.out
+
+
+def test_a_damaged_or_unwritable_cache_costs_only_time(tmp_path):
+    ask = ("ladder", "topix-options", "--close", 2000, "--format", "csv")
+    first = process(*ask, KISOKU_CACHE=str(tmp_path))
+    (entry,) = tmp_path.iterdir()
+    entry.write_bytes(entry.read_bytes().replace(b"ties up", b"ties down")[:-9])
+    assert process(*ask, KISOKU_CACHE=str(tmp_path)).stdout == first.stdout != b""
+    assert process(*ask, KISOKU_CACHE=str(entry / "inside")).stdout == first.stdout
+
+
+def test_output_goes_by_extension_and_spares_the_inputs(tmp_path):
+    for extension, start in {
+        "csv": b"\xef\xbb\xbfproduct",
+        "json": b"[",
+        "xlsx": b"PK",
+        "ics": b"BEGIN:VCAL",
+    }.items():
+        assert run("contracts", "djia-futures", "--output", tmp_path / f"a.{extension}").out == ""
+        assert (tmp_path / f"a.{extension}").read_bytes().startswith(start)
+    closes = write(tmp_path / "closes.csv", (ROOT / "examples/invented-closes.csv").read_text())
+    assert run("closes", closes, "--output", closes).status == 2
+    assert closes.read_text().startswith("Invented")
+
+
+def test_eval_marks_a_bad_row_and_answers_the_rest(tmp_path):
+    file = write(tmp_path / "strikes.csv", "Strike\n499\nabc\n500\n")
+    found = rows("eval", "securities-options.strike_interval", "--input", file, status=1)
+    assert [row["value"] for row in found] == ["25", "", "50"]
+    assert found[1]["error"].startswith("line 3: strike: 'abc' is not a number")

@@ -1,0 +1,66 @@
+"""The manual's examples run, and its links and finding codes are real."""
+
+import doctest
+import re
+import shlex
+import shutil
+from datetime import date
+
+import pytest
+
+from kisoku.market.exchange import Exchange
+from kisoku.rulebook.findings import WARNINGS
+from support import ROOT, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w*)\n(.*?)```", re.DOTALL)
+
+
+def text(page):
+    return page.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if re.search("```(console|pycon)", text(p))], ids=lambda p: p.name
+)
+def test_examples_give_what_the_page_shows(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(Exchange, "today", lambda self: date(2026, 8, 7))
+    for name, language, body in BLOCK.findall(text(page)):
+        if name:
+            (tmp_path / name).write_text(body, encoding="utf-8")
+        elif language == "pycon":
+            examples = doctest.DocTestParser().get_doctest(body, {}, page.name, str(page), 0)
+            assert doctest.DocTestRunner().run(examples).failed == 0
+        for entry in re.split(r"^\$ kisoku ", body, flags=re.MULTILINE)[1:] if language == "console" else ():
+            command, _, shown = entry.replace("\\\n", "").partition("\n")
+            ran = run(*shlex.split(command))
+            assert ran.status == int(
+                bool(re.search(r"^[1-9][0-9]* (errors?|breaks?)\b", shown, re.MULTILINE))
+            ), ran.words
+            printed = (ran.out + ran.err).replace("\\", "/")
+            assert doctest.OutputChecker().check_output(
+                shown.rstrip("\n") + "...", printed, doctest.ELLIPSIS
+            ), printed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!https?:|#)([^)#]+)", text(page))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in text(PAGES[0])] == []
+
+
+def test_the_finding_codes_are_those_of_the_source():
+    listed = dict(
+        re.findall(r"^\| `([a-z-]+)` \| (error|warning)", text(ROOT / "docs/findings.md"), re.MULTILINE)
+    )
+    source = "".join(text(file) for file in (ROOT / "engine").rglob("*.py"))
+    raised = re.findall(r'(?:Finding|ExpressionError|between|fault|_conflict)\(\s*"([a-z-]+)"', source)
+    assert set(raised) <= listed.keys()
+    assert [code for code in listed if f'"{code}"' not in source] == []
+    assert {code for code, kind in listed.items() if kind == "warning"} == WARNINGS
