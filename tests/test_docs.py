@@ -40,9 +40,8 @@ def test_examples_give_what_the_page_shows(page, tmp_path, monkeypatch):
                 bool(re.search(r"^[1-9][0-9]* (errors?|breaks?)\b", shown, re.MULTILINE))
             ), ran.words
             printed = (ran.out + ran.err).replace("\\", "/")
-            assert doctest.OutputChecker().check_output(
-                shown.rstrip("\n") + "...", printed, doctest.ELLIPSIS
-            ), printed
+            lines = (r"(.*\n)*?" if line == "..." else re.escape(line) + "\n" for line in shown.splitlines())
+            assert re.match("".join(lines), printed), printed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
