@@ -1,74 +1,98 @@
 """Replaying a file of closes as if each side's rules had always been in force."""
 
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
+from itertools import pairwise
 from pathlib import PurePath
 
 from kisoku.api.strikes import list_strikes
 from kisoku.errors import KisokuError
 from kisoku.language.values import counted, show
-from kisoku.market.closes import Closes
+from kisoku.market.closes import Closes, CorporateAction
 from kisoku.market.contracts import contracts
 from kisoku.market.exchange import Exchange
 from kisoku.market.ladders import strike_rules
-from kisoku.review.impact.backtest import Run, day_counts, specimen
+from kisoku.market.replay import Strike
+from kisoku.review.impact.backtest import Run, Stretch, day_counts, specimen
 from kisoku.review.impact.model import Backtest, Effect
 
+# The backtest says these things in its own words, once for both sides.
+_SAID = ("Not complete", "The rules were last checked")
 
-def run_backtest(
-    old: Exchange, new: Exchange, effect: Effect, closes: Closes, underlying: str | None
-) -> Backtest:
+
+@dataclass(frozen=True)
+class Market:
+    """The data for a backtest. `underlying` chooses one of the file's."""
+
+    closes: Closes
+    actions: Sequence[CorporateAction] = ()
+    underlying: str | None = None
+
+    @property
+    def series(self) -> Mapping[str, Mapping[date, Decimal]]:
+        every = self.closes.series
+        return {name: each for name, each in every.items() if name == self.underlying} or every
+
+
+def run_backtest(old: Exchange, new: Exchange, effect: Effect, market: Market) -> Backtest:
     sides = [Exchange(side.record, effect.day) for side in (old, new)]
-    series = {underlying: closes.series[underlying]} if underlying in closes.series else closes.series
-    dates = sorted({day for each in series.values() for day in each})
+    dates = sorted({day for each in market.series.values() for day in each})
     # A close sets the next business day's strikes.
     start, end = (sides[1].calendar(day).shift(day, 1) for day in (dates[0], dates[-1]))
     notices: list[str] = []
-    before, after = (_run(side, effect, (start, end), closes, underlying, notices) for side in sides)
+    before, after = (_run(side, effect, (start, end), market, notices) for side in sides)
     strikes = [*before.strikes, *after.strikes]
     if not strikes:
-        raise KisokuError(
-            f"The closes in {closes.source} list no strikes of {effect.product}. Add more days."
-        )
+        source = market.closes.source
+        raise KisokuError(f"The closes in {source} list no strikes of {effect.product}. Add more days.")
     days = sorted({day for side in sides for day in side.business_days(start, end)})
-    source, names = PurePath(closes.source).name, {strike.underlying for strike in strikes}
+    caveats = [*_caveats(effect, market, strikes), *dict.fromkeys(notices)]
+    return Backtest(day_counts(before, after, days), specimen(before, after, market.series, end), caveats)
+
+
+def _caveats(effect: Effect, market: Market, strikes: Sequence[Strike]) -> Iterator[str]:
+    source, names = PurePath(market.closes.source).name, {strike.underlying for strike in strikes}
     if names == {""}:
-        ((name, prices),) = series.items()
-        caveats = [
+        ((name, prices),) = market.series.items()
+        first, last = (f"{show(prices[day])} on {day}" for day in (min(prices), max(prices)))
+        yield (
             f"The closes {f'of {name} ' if name else ''}in {source} are taken to be those of the underlying "
-            f"of {effect.name}. They run from {show(prices[dates[0]])} on {dates[0]} to "
-            f"{show(prices[dates[-1]])} on {dates[-1]}."
-        ]
+            f"of {effect.name}. They run from {first} to {last}."
+        )
     else:
-        caveats = [
-            f"The counts are totals over {counted(len(names), 'underlying')} in {source}. "
-            "No split or other corporate action is applied."
-        ]
+        yield f"The counts are totals over {counted(len(names), 'underlying')} in {source}."
+        yield from ["No split or other corporate action is applied."] * (not market.actions)
     if partial := {strike.contract for strike in strikes if not strike.complete}:
-        caveats.append(
+        yield (
             f"For {counted(len(partial), 'contract')} whose strikes began before these closes, only what the "
             "known days require is counted, so the totals may be low."
         )
-    shown = specimen(before, after, series, end)
-    return Backtest(day_counts(before, after, days), shown, [*caveats, *dict.fromkeys(notices)])
 
 
 def _run(
-    exchange: Exchange,
-    effect: Effect,
-    span: tuple[date, date],
-    closes: Closes,
-    underlying: str | None,
-    notices: list[str],
+    exchange: Exchange, effect: Effect, span: tuple[date, date], market: Market, notices: list[str]
 ) -> Run:
-    owner = effect.product
-    if owner not in exchange.rules(effect.day).stated or not strike_rules(
-        exchange.product(owner, effect.day)
-    ):
+    owner, (start, end) = effect.product, span
+    if owner not in exchange.rules(effect.day).stated:
         return Run()
-    if not (trading := contracts(exchange, owner, *span)):
+    trading = contracts(exchange, owner, start, end)
+    if not trading or not strike_rules(exchange.product(owner, effect.day)):
         return Run()
-    strikes = list_strikes(exchange, owner, span, closes, underlying=underlying)
-    # The report says these two things in its own words, once for both sides.
-    said = ("Not complete", "The rules were last checked")
-    notices += [notice for notice in strikes.notices if not notice.startswith(said)]
-    return Run(trading, strikes)
+    strikes = list_strikes(exchange, owner, span, market.closes, market.actions, underlying=market.underlying)
+    notices += [notice for notice in strikes.notices if not notice.startswith(_SAID)]
+    cuts: dict[str, set[date]] = {}
+    for action in market.actions:
+        if start < action.day <= end:
+            cuts.setdefault(action.underlying, set()).add(action.day)
+    stretches = [Stretch([each for each in strikes if each.underlying not in cuts])]
+    for name in cuts.keys() & {each.underlying for each in strikes}:
+        days = sorted(cuts[name])
+        # An adjustment redates the strikes, so the days before each one need a replay that stops there.
+        for low, high in pairwise([date.min, *days]):
+            until = start, exchange.day_before(high)
+            earlier = list_strikes(exchange, owner, until, market.closes, market.actions, underlying=name)
+            stretches.append(Stretch(earlier, low, high))
+        stretches.append(Stretch([each for each in strikes if each.underlying == name], days[-1]))
+    return Run(trading, strikes, stretches)

@@ -6,11 +6,11 @@ from datetime import date, timedelta
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
-from kisoku.api.backtest import run_backtest
+from kisoku.api.backtest import Market, run_backtest
 from kisoku.api.common import Day, as_date, exact
 from kisoku.api.listings import unchecked
 from kisoku.api.loading import Folder, Proposals, read_files
-from kisoku.api.rulebooks import DataFile, Rulebooks
+from kisoku.api.rulebooks import DataFile, Rulebooks, as_source
 from kisoku.api.validation import validate
 from kisoku.errors import KisokuError
 from kisoku.language.values import listed
@@ -22,7 +22,7 @@ from kisoku.review.impact.model import Effect, Impact
 from kisoku.rulebook.findings import InvalidRulebooks, errors_in
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.revision import Postpone, read_revision
-from kisoku.rulebook.rules import is_product, is_under, split_path
+from kisoku.rulebook.rules import Heading, is_product, is_under, split_path
 
 if TYPE_CHECKING:
     from kisoku.formats.table_reader import ReadOptions
@@ -36,6 +36,7 @@ def weigh(
     closes: DataFile | Closes | None = None,
     options: "ReadOptions | None" = None,
     assuming: Proposals = (),
+    actions: DataFile | None = None,
     product: str | None = None,
     underlying: str | None = None,
 ) -> Impact:
@@ -63,10 +64,10 @@ def weigh(
     found = effects(old, new, days)
     notices = list(unchecked(new, start))
     if closes is not None:
-        prices = closes if isinstance(closes, Closes) else after.closes(closes, options)
-        found = _with_backtest(old, new, found, prices, product, underlying, notices)
-    elif product or underlying:
-        raise KisokuError("--product and --underlying say whose the closes are. Add --closes FILE.")
+        market = _market(after, closes, actions, options, underlying)
+        found = _with_backtest(old, new, found, market, product, notices)
+    elif product or underlying or actions:
+        raise KisokuError("--product, --underlying and --actions go with closes. Add --closes FILE.")
     elif any(effect.sets_strikes for effect in found):
         notices.append(
             "No closes were given, so ladders are compared only by width and count. "
@@ -84,8 +85,8 @@ def weigh(
     return Impact(title, about, list(_redline(old.record, new.record, days)), found, own, notices)
 
 
-def _title(heading: object, file: str) -> str:
-    return getattr(heading, "title", "") or PurePath(file).name
+def _title(heading: Heading | None, file: str) -> str:
+    return (heading and heading.title) or PurePath(file).name
 
 
 def _redline(old: Record, new: Record, days: Sequence[date]) -> Iterator[Difference]:
@@ -105,13 +106,28 @@ def _redline(old: Record, new: Record, days: Sequence[date]) -> Iterator[Differe
                 yield replace(row, effective=day, cite=delays[day] if delayed else row.cite)
 
 
+def _market(
+    books: Rulebooks,
+    closes: DataFile | Closes,
+    actions: DataFile | None,
+    options: "ReadOptions | None",
+    underlying: str | None,
+) -> Market:
+    from kisoku.formats.actions import read_actions
+    from kisoku.formats.table_reader import ReadOptions
+
+    shared = ReadOptions(options.date_order, options.decimal_mark) if options else ReadOptions()
+    events = [] if actions is None else read_actions(as_source(actions), shared)
+    prices = closes if isinstance(closes, Closes) else books.closes(closes, options, events)
+    return Market(prices, events, underlying)
+
+
 def _with_backtest(
     old: Exchange,
     new: Exchange,
     found: list[Effect],
-    closes: Closes,
+    market: Market,
     product: str | None,
-    underlying: str | None,
     notices: list[str],
 ) -> list[Effect]:
     # Proposals for several dates are tested as they stand on the last.
@@ -126,13 +142,13 @@ def _with_backtest(
         return found
     if not product and len(candidates) > 1:
         raise KisokuError(
-            f"This changes the strikes of {listed(list(candidates))}, and {closes.source} does not say "
-            "which product its closes are for. Name it with --product."
+            f"This changes the strikes of {listed(list(candidates))}, and {market.closes.source} does not "
+            "say which product its closes are for. Name it with --product."
         )
     chosen = candidates.pop(product or next(iter(candidates)))
     if candidates:
         notices.append(f"Not backtested, as the closes are for {chosen.product}: {listed(list(candidates))}.")
-    backtest = run_backtest(old, new, chosen, closes, underlying)
+    backtest = run_backtest(old, new, chosen, market)
     return [replace(effect, backtest=backtest) if effect is chosen else effect for effect in found]
 
 

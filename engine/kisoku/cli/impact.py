@@ -26,6 +26,7 @@ from kisoku.review.impact.model import Impact
 @click.command("impact")
 @click.argument("proposal", type=FILE)
 @click.option("--closes", type=FILE, metavar="FILE", help="Daily closes, for a backtest.")
+@click.option("--actions", type=FILE, metavar="FILE", help="Splits and other corporate actions.")
 @click.option(
     "--product",
     metavar="PRODUCT",
@@ -40,6 +41,7 @@ from kisoku.review.impact.model import Impact
 def impact_command(
     proposal: Path,
     closes: Path | None,
+    actions: Path | None,
     product: str | None,
     underlying: str | None,
     rulebooks: Path | None,
@@ -60,6 +62,7 @@ def impact_command(
         closes=closes,
         options=options,
         assuming=proposals,
+        actions=actions,
         product=product,
         underlying=underlying,
     )

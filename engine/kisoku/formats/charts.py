@@ -39,6 +39,8 @@ def lives_chart(
         changed = before is not None and _days(old) != _days(new)
         name = f"{'▸ ' * changed}{row.contract}"
         parts.append(text(f"tick end{' changed' * changed}", name, x.start - 8, y + 12))
+        if any(each and each.first_trading_day < first for each in (old, new)):
+            parts.append(text("tick", "◂", x.start - 6, y + 12))
         if old and changed:
             parts.append(_bar("bar before", old, x, y + 2, 5))
         if new:
@@ -95,23 +97,29 @@ def ladder_chart(
     points = [(x(day), y(close)) for day, close in shown]
     parts += [curve("halo", points), curve("close", points)]
     keys = [("strike", "Listed either way"), ("strike after", "Only after"), ("strike before", "Only before")]
+    keys = [key for key in keys if any(f'class="{key[0]}"' in part for part in parts)]
     parts += svg.legend([("close", "Close"), *([("strike", "Strike")] if before is None else keys)], _LEFT)
     return svg.picture("The strikes listed, against the underlying's close", bottom + _FOOT, parts)
 
 
 def series_chart(days: Sequence[DayCount]) -> Markup:
-    """How many series stand listed on each day of a backtest."""
+    """How many series stand listed on each day of a backtest, and under it the difference."""
     if len(days) < 2:
         return Markup()
-    ticks, bottom = svg.round_numbers(0, max(7, *(max(each.was, each.now) for each in days))), 200
+    gaps, middle, bottom = [each.now - each.was for each in days], 170, 280
+    ticks = svg.round_numbers(0, max(7, *(max(each.was, each.now) for each in days)))
+    gap_ticks = svg.round_numbers(min(0, *gaps), max(0 if min(gaps) < -4 else 4, *gaps), 4)
     x = Scale(days[0].day.toordinal(), days[-1].day.toordinal(), _LEFT, _RIGHT)
-    y = Scale(0, ticks[-1], bottom, _TOP)
+    y, gap = Scale(0, ticks[-1], middle, _TOP), Scale(gap_ticks[0], gap_ticks[-1], bottom, middle + 26)
     parts = [
         *svg.date_axis(x, _TOP, bottom, "Day"),
         *svg.value_axis(y, ticks, x, "Series listed"),
+        *svg.value_axis(gap, gap_ticks, x, "Change"),
+        line("axis", x.start, gap(0), x.end, gap(0)),
         curve("count before", ((x(each.day), y(each.was)) for each in days)),
         curve("count after", ((x(each.day), y(each.now)) for each in days)),
-        *svg.legend([("count before", "Before"), ("count after", "After")], _LEFT),
+        curve("count", ((x(each.day), gap(each.now - each.was)) for each in days)),
+        *svg.legend([("count before", "Before"), ("count after", "After"), ("count", "Change")], _LEFT),
     ]
     return svg.picture("Series listed on each day, before and after", bottom + _FOOT, parts)
 

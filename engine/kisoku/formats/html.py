@@ -12,12 +12,13 @@ from kisoku.formats import charts
 from kisoku.language.values import counted, listed, show
 from kisoku.review.impact import wording
 from kisoku.review.impact.redline import by_day, input_changes
-from kisoku.review.impact.wording_contracts import charted
-from kisoku.rulebook.rules import Reasons, Rule, Table, body_lines
+from kisoku.review.impact.wording_contracts import charted, is_visible
+from kisoku.rulebook.rules import Reasons, Rule, Table, body_lines, split_path
 
 TEMPLATES = Path(__file__).with_name("templates")
 
 _URL = re.compile(r"(https?://[^\s<>\"']*[^\s<>\"'.,;:)])", re.IGNORECASE)
+_DATE = re.compile(r"([0-9]{4}-[0-9]{2}(?:-[0-9]{2})?)")
 _WORD = re.compile(r"\s+|[\w.,:%-]+|.")
 
 
@@ -31,9 +32,16 @@ def environment(*extra_template_folders: Path | str) -> Environment:
         lstrip_blocks=True,
     )
     found.filters.update(number=number, counted=counted, listed=listed, cite=cite, body_lines=body_lines)
-    found.filters.update(file_name=lambda path: PurePath(path).name)
+    found.filters.update(
+        prose=prose, owner=lambda row: split_path(row.rule)[0], file_name=lambda path: PurePath(path).name
+    )
     found.globals.update(
-        charts=charts, wording=wording, rule_rows=rule_rows, marked_rows=marked_rows, charted=charted
+        charts=charts,
+        wording=wording,
+        rule_rows=rule_rows,
+        marked_rows=marked_rows,
+        charted=charted,
+        is_visible=is_visible,
     )
     found.globals.update(marked_words=marked_words, by_day=by_day, input_changes=input_changes)
     found.tests.update(figure=wording.is_figure)
@@ -52,6 +60,13 @@ def cite(text: str) -> Markup:
     link = Markup('<a href="{0}" rel="noreferrer">{0}</a>')
     parts = enumerate(_URL.split(str(text)))
     return Markup().join(link.format(part) if at % 2 else escape(part) for at, part in parts)
+
+
+def prose(text: str) -> Markup:
+    """A sentence whose dates do not break across lines."""
+    whole = Markup('<span class="nowrap">{}</span>')
+    parts = enumerate(_DATE.split(str(text)))
+    return Markup().join(whole.format(part) if at % 2 else escape(part) for at, part in parts)
 
 
 def rule_rows(rule: Rule | None) -> list[tuple[str, str]]:

@@ -58,11 +58,11 @@ def legend(entries: Iterable[tuple[str, str]], x: int) -> Iterator[Markup]:
         x += 48 + 6 * len(words)
 
 
-def round_numbers(low: Number, high: Number) -> list[Decimal]:
+def round_numbers(low: Number, high: Number, most: int = 7) -> list[Decimal]:
     """A few evenly spaced round numbers that cover a range."""
     span = Decimal(high - low) or Decimal(10)
     unit = Decimal(10) ** (span.adjusted() - 1)
-    step = next(unit * times for times in (1, 2, 5, 10, 20) if span / (unit * times) <= 7)
+    step = next(unit * times for times in (1, 2, 5, 10, 20, 50) if span / (unit * times) <= most)
     first, last = (low / step).__floor__(), (high / step).__ceil__()
     return [step * count for count in range(first, max(last, first + 1) + 1)]
 

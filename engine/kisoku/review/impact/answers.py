@@ -15,6 +15,8 @@ from kisoku.review.impact.cases import Axis, axes
 from kisoku.review.impact.model import AnswerChange, RuleEffect
 
 _CASES = 8_000
+_SINGLED_OUT = 4  # so few days or months are each named
+_UNTELLING = {"no answer", "not on record", "0"}  # poor examples
 _Box = tuple[tuple[int, ...], ...]  # the cells taken from each axis
 
 
@@ -48,7 +50,11 @@ def compare_answers(
     proved = count <= _CASES and all(axis.whole for axis in inputs)
     changed = {box: cases for box, cases in boxes.items() if any(case.was != case.now for case in cases)}
     steady = all(len({case[1:] for case in cases}) == 1 for cases in changed.values())
-    changes = (_described(inputs, box, cases) for box, cases in _merged(inputs, changed, steady=steady))
+    changes = [
+        change
+        for box, cases in _merged(inputs, changed, steady=steady)
+        for change in _described(inputs, box, cases)
+    ]
     return RuleEffect(local, tuple(changes), None if proved else sum(map(len, boxes.values())))
 
 
@@ -84,27 +90,24 @@ def _merged(
     return sorted(boxes.items())
 
 
-def _described(inputs: Sequence[Axis], box: _Box, cases: list[_Case]) -> AnswerChange:
+def _described(inputs: Sequence[Axis], box: _Box, cases: list[_Case]) -> Iterator[AnswerChange]:
+    def given(case: _Case) -> str:
+        pairs = zip(inputs, case.values, strict=True)
+        return ", ".join(f"{axis.spec.name} = {show(value, axis.spec.kind)}" for axis, value in pairs)
+
     where = "; ".join(filter(None, map(_where, inputs, box))) or ("any" if inputs else "")
     differing = [case for case in cases if case.was != case.now]
-    answered = [
-        case for case in differing if {"no answer", "not on record"}.isdisjoint(case[1:])
-    ] or differing
-    shown = (
-        answered[len(answered) // 2]
-        if any(isinstance(a.cells[0].where, Range) for a in inputs)
-        else answered[0]
-    )
+    numeric = any(isinstance(axis.cells[0].where, Range) for axis in inputs)
     if len({case[1:] for case in cases}) == 1:
-        return AnswerChange(where, shown.was, shown.now)
-    example = ", ".join(
-        f"{axis.spec.name} = {show(value, axis.spec.kind)}"
-        for axis, value in zip(inputs, shown.values, strict=True)
-    )
-    seen = ""
-    if len(differing) < len(cases):
-        seen = ", ".join([f"{len(differing):,} of {len(cases):,} cases", *_spread(inputs, differing)])
-    return AnswerChange(where, shown.was, shown.now, example, seen)
+        yield AnswerChange(where, cases[0].was, cases[0].now)
+    elif len(differing) <= _SINGLED_OUT and not numeric:
+        yield from (AnswerChange(given(case), case.was, case.now) for case in differing)
+    else:
+        telling = [case for case in differing if _UNTELLING.isdisjoint(case[1:])] or differing
+        shown, seen = telling[len(telling) // 2 if numeric else 0], ""
+        if len(differing) < len(cases):
+            seen = ", ".join([f"{len(differing):,} of {len(cases):,} cases", *_spread(inputs, differing)])
+        yield AnswerChange(where, shown.was, shown.now, given(shown), seen)
 
 
 def _where(axis: Axis, taken: tuple[int, ...]) -> str:

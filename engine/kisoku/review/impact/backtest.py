@@ -1,6 +1,6 @@
 """The series that past closes would have listed, with and without an amendment."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -15,11 +15,20 @@ from kisoku.review.impact.model import DayCount, Specimen
 _SERIES_PER_STRIKE = 2  # a put and a call
 
 
+class Stretch(NamedTuple):
+    """Strikes that tell the truth from `start` until before `end`. A corporate action renames them."""
+
+    strikes: Sequence[Strike]
+    start: date = date.min
+    end: date = date.max
+
+
 class Run(NamedTuple):
     """The closes replayed under one set of rules."""
 
     contracts: Sequence[Contract] = ()
     strikes: Sequence[Strike] = ()
+    stretches: Sequence[Stretch] = ()
 
 
 def day_counts(before: Run, after: Run, days: Sequence[date]) -> list[DayCount]:
@@ -32,12 +41,19 @@ def day_counts(before: Run, after: Run, days: Sequence[date]) -> list[DayCount]:
 
 
 def _counts(run: Run, days: Sequence[date]) -> tuple[list[int], list[int]]:
-    ends = {each.contract: each.last_trading_day for each in run.contracts}
-    new, gone = [0] * (len(days) + 1), [0] * (len(days) + 2)
-    for (listed_on, contract), count in Counter((s.listed_on, s.contract) for s in run.strikes).items():
-        new[bisect_left(days, listed_on or days[0])] += count * _SERIES_PER_STRIKE
-        gone[bisect_left(days, ends[contract]) + 1] += count * _SERIES_PER_STRIKE
-    return list(accumulate(new[at] - gone[at] for at in range(len(days)))), new
+    ends = {each.contract: bisect_right(days, each.last_trading_day) for each in run.contracts}
+    new, change = [0] * (len(days) + 1), [0] * (len(days) + 1)
+    for strikes, start, end in run.stretches:
+        low, high = bisect_left(days, start), bisect_left(days, end)
+        alike = Counter((each.listed_on, each.contract, each.rule == "adjusted") for each in strikes)
+        for (listed_on, contract, adjusted), count in alike.items():
+            listed = bisect_left(days, listed_on or days[0])
+            first, last = max(listed, low), min(ends[contract], high)
+            if first < last:
+                change[first] += count * _SERIES_PER_STRIKE
+                change[last] -= count * _SERIES_PER_STRIKE
+                new[first] += count * _SERIES_PER_STRIKE * (listed >= low and not adjusted)
+    return list(accumulate(change)), new
 
 
 def specimen(
@@ -52,7 +68,7 @@ def specimen(
 
     def merit(key: tuple[str, str]) -> tuple[object, ...]:
         old, new = ({(each.strike, each.listed_on) for each in side} for side in groups[key])
-        complete = all(each.complete for side in groups[key] for each in side)
+        complete = all(each.complete and each.rule != "adjusted" for side in groups[key] for each in side)
         last = ends[key[1]]
         return old != new, complete, last <= end, last if last <= end else end - last
 

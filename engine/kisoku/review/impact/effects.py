@@ -1,6 +1,7 @@
 """Which products an amendment reaches, and what it does to each."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from kisoku.errors import NotOnRecord
@@ -119,13 +120,9 @@ class Comparison:
         ]
         days = sorted({day for place in places for day in place.own_days if day >= self.day})
         for local in (local for local in reached if local in old.rules and local in new.rules):
-            versions = [side.rule_set.compiled(local) for side in (old, new)]
-            if not any(each.inputs for each in versions):
-                in_ladder = local.startswith(tuple(f"strikes.{name}." for name in LADDERS))
-                stated = local in self.changed and all(each.literal is not None for each in versions)
-                if in_ladder or stated:
-                    continue  # the ladders or the redline already say it
-            yield compare_answers(old, new, local, self.day, days)
+            in_ladder = local.startswith(tuple(f"strikes.{name}." for name in LADDERS))
+            if not in_ladder or any(side.rule_set.compiled(local).inputs for side in (old, new)):
+                yield compare_answers(old, new, local, self.day, days)
 
 
 def _shape(ladder: Ladder) -> Shape:
@@ -136,12 +133,19 @@ def _shape(ladder: Ladder) -> Shape:
 
 def effects(before: Exchange, after: Exchange, days: list[date], only: str = "") -> list[Effect]:
     """Each product, on each of the days on which a change first reaches it."""
-    found, seen = [], set[tuple[str, Cause]]()
+    found: list[Effect] = []
+    seen, latest = set[tuple[str, Cause]](), dict[str, int]()
     for day in days:
         for owner in dict.fromkeys([*before.rules(day).products, *after.rules(day).products]):
-            if only in ("", owner):
-                comparison = Comparison(before, after, owner, day)
-                if causes := {(owner, cause) for cause in comparison.causes} - seen:
-                    seen |= causes
-                    found.append(comparison.effect())
+            if only not in ("", owner):
+                continue
+            comparison = Comparison(before, after, owner, day)
+            causes = {(owner, cause) for cause in comparison.causes}
+            if causes - seen:
+                seen |= causes
+                latest[owner] = len(found)
+                found.append(comparison.effect())
+            elif not causes and owner in latest:
+                at, note = latest.pop(owner), f"From {day} its rules are the same either way."
+                found[at] = replace(found[at], notes=[*found[at].notes, note])
     return found

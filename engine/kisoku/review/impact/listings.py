@@ -42,6 +42,9 @@ def _compare(before: Exchange, after: Exchange, owner: str, day: date, until: da
     if until > day:
         until = max([until, *(each.last_trading_day for side in both(day) for each in side)])
     old, new = both(until)
+    if owner in after.product_ids and owner not in after.rules(day).stated:
+        # A repeal ends its contracts on the eve, which is outside the span.
+        new = [each for each in contracts(after, owner, after.day_before(day), day) if each.life.cut_short]
     was, now = ({each.contract: each for each in side} for side in (old, new))
     # One that outlives the span may yet be listed on the other side, so it proves nothing.
     changes = [
@@ -59,7 +62,7 @@ def _changes(name: str, was: Contract | None, now: Contract | None, day: date) -
         return ContractChange(name, kind, tuple(pair for pair in pairs if pair[1] != pair[2]), was, now)
 
     if now is None:
-        yield change(CUT_SHORT if was and was.first_trading_day < day else LOST, FIRST, LAST)
+        yield change(LOST, FIRST, LAST)
         return
     # Where the effective date is closed, its contracts come on the next business day.
     calendar = now.life.listed_by.product.calendars.own
@@ -71,6 +74,6 @@ def _changes(name: str, was: Contract | None, now: Contract | None, day: date) -
         yield change(APPEARS if at_once else EARLIER, FIRST)
     elif now.first_trading_day > was.first_trading_day:
         yield change(LATER, FIRST)
-    end = change(CUT_SHORT if now.life.cut_short else MOVED, LAST, "sq_day", "settlement_day")
+    end = change(CUT_SHORT, LAST) if now.life.cut_short else change(MOVED, LAST, "sq_day", "settlement_day")
     if end.days:
         yield end

@@ -13,6 +13,13 @@ from kisoku.rulebook.rules import split_path
 
 NO_EFFECT = "No amendment reaches a product, so the listings stay as they are."
 
+_LADDERS = {
+    "initial": "A new contract opens with the initial ladder.",
+    "far": "The far ladder is kept up until the interval change date.",
+    "near": "The near ladder is kept up around each close, after any far ladder.",
+    "special": "The special ladder is set after a corporate action.",
+}
+_LISTING_RULE = re.compile(r"^(calendars|cycles)\.|\.(contracts|strikes)\.")
 _FIGURE = re.compile(r"[+-]?[0-9][0-9,]*(\.[0-9]+)?%?")
 
 
@@ -33,7 +40,7 @@ class Section:
         return ", ".join(effect.product for effect in self.effects)
 
 
-def sections(impact: Impact, contracts: int = 3, answers: int = 12) -> list[Section]:
+def sections(impact: Impact, contracts: int = 3, answers: int | None = 12) -> list[Section]:
     """Those with something to show come first. The numbers are the most rows in a table of each."""
     found: dict[object, Section] = {}
     amended = {row.rule for row in impact.differences}
@@ -57,18 +64,38 @@ def _summary(effect: Effect) -> str:
         parts.append(f"The {listed(names)} {'ladders are' if len(names) > 1 else 'ladder is'} new.")
     else:
         parts += map(_ladder_summary, effect.ladders)
-    if changed := [rule.rule for rule in effect.rules if rule.changes]:
-        which = listed(changed) if len(changed) < 4 else counted(len(changed), "rule")
-        parts.append(f"{'Some answers' if len(changed) > 1 else 'The answer'} of {which} can change.")
+    parts += _rule_summary(effect)
     if effect.backtest:
         was, now = _averages(effect.backtest)
         share = f" ({(now - was) / was:+.1%})" if was else ""
         parts.append(
             f"Over the closes, {now:,.0f} series are listed on an average day, against {was:,.0f}{share}."
         )
-    if not _shows(effect) and not effect.listings and not effect.sets_strikes and not effect.notes:
-        parts.append("No contract or ladder changes.")
-    return " ".join(parts) or "No change was found."
+    return " ".join([*(parts or ["No contract, ladder or answer was found to change."]), *effect.notes])
+
+
+def _values(rules: Sequence[RuleEffect]) -> list[tuple[str, str, str]]:
+    """The rules that take no inputs."""
+    return [(rule.rule, each.was, each.now) for rule in rules for each in rule.changes if not each.inputs]
+
+
+def _in_a_sentence(values: Sequence[tuple[str, str, str]]) -> bool:
+    return len(values) < 3 and all(len(was + now) < 50 for _, was, now in values)
+
+
+def _rule_summary(effect: Effect) -> Iterator[str]:
+    values = _values(effect.rules)
+    if _in_a_sentence(values):
+        yield from (f"Its {rule} goes from {was} to {now}." for rule, was, now in values)
+    else:
+        yield f"{counted(len(values), 'value')} {'change' if values[1:] else 'changes'}."
+    if names := [rule.rule for rule in effect.rules if rule.changes and rule.changes[0].inputs]:
+        yield f"Answers change for {listed(names) if len(names) < 4 else counted(len(names), 'rule')}."
+    # The contracts and ladders speak for their own rules.
+    others = [each for each in effect.through if not _LISTING_RULE.search(each.rule)]
+    for verb, side in (("added", "was"), ("repealed", "now")) if effect.status == "amended" else ():
+        if count := sum(getattr(each, side) is None for each in others):
+            yield f"{counted(count, 'rule')} {'are' if count > 1 else 'is'} {verb}."
 
 
 def _ladder_summary(change: LadderChange) -> str:
@@ -92,8 +119,7 @@ def _reach(effect: Effect, amended: set[str]) -> Iterator[Block]:
         yield Block("reach", f"Reached through {listed([*shared[:3], *more])}.")
 
 
-def _blocks(effect: Effect, contracts: int, answers: int) -> Iterator[Block]:
-    yield from (Block("note", note) for note in effect.notes)
+def _blocks(effect: Effect, contracts: int, answers: int | None) -> Iterator[Block]:
     if effect.listings:
         yield from contract_blocks(effect.listings, effect.day, contracts)
     if effect.ladders:
@@ -104,7 +130,13 @@ def _blocks(effect: Effect, contracts: int, answers: int) -> Iterator[Block]:
             for side, shape in (("before", change.was), ("after", change.now))
             if shape
         ]
-        yield Block("ladders", "Strike ladders:", headers, tuple(rows))
+        yield Block(
+            "ladders",
+            "Strike ladders:",
+            headers,
+            tuple(rows),
+            (" ".join(_LADDERS[each.ladder] for each in effect.ladders),),
+        )
     yield from _rule_blocks(effect.rules, answers)
     if effect.backtest:
         yield _backtest_block(effect.backtest)
@@ -114,16 +146,13 @@ def _shape_cells(shape: Shape) -> tuple[object, ...]:
     return shape.interval, shape.each_side, shape.strikes, shape.reach, shape.top_up_at
 
 
-def _rule_blocks(rules: Sequence[RuleEffect], most: int) -> Iterator[Block]:
+def _rule_blocks(rules: Sequence[RuleEffect], most: int | None) -> Iterator[Block]:
     alike: dict[object, list[RuleEffect]] = {}
-    fixed = []
-    for rule in (rule for rule in rules if rule.changes):
-        if rule.changes[0].inputs:
+    for rule in rules:
+        if rule.changes and rule.changes[0].inputs:
             alike.setdefault(rule[1:], []).append(rule)
-        else:
-            fixed.append((rule.rule, rule.changes[0].was, rule.changes[0].now))
-    if fixed:
-        yield Block("answers", "Values that change:", ("rule", "before", "after"), tuple(fixed))
+    if not _in_a_sentence(values := _values(rules)):
+        yield Block("answers", "Values that change:", ("rule", "before", "after"), tuple(values))
     for group in alike.values():
         _, changes, tried = group[0]
         shown = changes[:most]
@@ -133,7 +162,9 @@ def _rule_blocks(rules: Sequence[RuleEffect], most: int) -> Iterator[Block]:
         basis = "Proved: for all other inputs the answer stays the same."
         if tried is not None:
             basis = f"Sampled, not proved: {counted(tried, 'case')} tried. Other inputs may differ too."
-        notes = [f"And {len(changes) - most:,} more ranges, which CSV output lists."] * (len(changes) > most)
+        notes = [f"And {len(changes) - len(shown):,} more ranges, which an HTML report lists."] * (
+            shown != changes
+        )
         yield Block(
             "answers",
             f"Where the answer of {listed([rule.rule for rule in group])} changes:",

@@ -28,13 +28,13 @@ _LEADS = {
     CUT_SHORT: "Trading ends early",
     MOVED: "Days that move",
     LOST: "No longer listed at all",
-    GAINED: "Listed later on, and otherwise never",
+    GAINED: "New, and listed in their turn",
     EARLIER: "Listed anyway, but now sooner",
     LATER: "Still listed, but now later",
 }
 _VERBS = {
     CUT_SHORT: ("is cut short", "are cut short"),
-    MOVED: ("has days moved", "have days moved"),
+    MOVED: ("has its days moved", "have their days moved"),
     LOST: ("is never listed", "are never listed"),
     GAINED: ("is new", "are new"),
     EARLIER: ("starts earlier", "start earlier"),
@@ -67,18 +67,21 @@ def _trading(contracts: Sequence[Contract], day: date) -> list[Contract]:
 
 def contract_summary(listings: Listings, day: date) -> str:
     if not listings.changes:
-        return f"No contract changes in the years to {listings.until.year}."
+        return f"No contract changes, up to {listings.until.year}."
     sentences, day = [], _opening_day(listings, day)
     if appear := len(_of(listings, APPEARS)):
         was, now = (len(_trading(side, day)) for side in (listings.before, listings.after))
         verb = "appears" if appear == 1 else "appear"
         sentences.append(f"{counted(appear, 'contract')} {verb} on {day}, making {now} instead of {was}.")
-    counts = [(len(_of(listings, kind)), verbs) for kind, verbs in _VERBS.items()]
-    clauses = [(count, verbs[count > 1]) for count, verbs in counts if count]
-    if clauses:
-        (count, verb), noun = clauses[0], "other" if appear else "contract"
-        words = [f"{counted(count, noun)} {verb}", *(f"{count:,} {verb}" for count, verb in clauses[1:])]
-        sentences.append(f"Of those expiring by {listings.until}, {listed(words)}.")
+    for kind, (one, many) in _VERBS.items():
+        names = [each.contract for each in _of(listings, kind)]
+        if len(names) > 4:
+            which = counted(len(names), "later contract" if appear else "contract")
+            sentences.append(f"Up to {listings.until.year}, {which} {many}.")
+        elif names:
+            sentences.append(
+                f"The {listed(names)} {f'contracts {many}' if names[1:] else f'contract {one}'}."
+            )
     return " ".join(sentences)
 
 
@@ -104,7 +107,7 @@ def contract_blocks(listings: Listings, day: date, most: int) -> Iterator[Block]
         shown = changes if len(changes) <= most + 1 else changes[: max(most, trading)]
         if shown:
             left = len(changes) - len(shown)
-            notes = [f"And {left:,} more, up to {changes[-1].contract}, which CSV output lists."] * bool(left)
+            notes = [f"And {left:,} more, up to {changes[-1].contract}."] * bool(left)
             yield Block("contracts", f"{lead}:", *_table(kind, shown, day), (*notes, *_provisional(shown)))
 
 
@@ -137,6 +140,12 @@ def _last(contract: Contract) -> str:
 def _provisional(changes: Sequence[ContractChange]) -> tuple[str, ...]:
     unsure = any(side.provisional for each in changes if (side := each.now or each.was))
     return ("? Provisional: that year's holidays are not confirmed.",) * unsure
+
+
+def is_visible(listings: Listings) -> bool:
+    """Whether a chart would show the change. A move of a few days is lost in it."""
+    days = (pair for change in listings.changes for pair in change.days)
+    return any(not (was and now) or abs(now - was).days > 7 for _, was, now in days)
 
 
 def charted(listings: Listings, day: date, most: int = 30) -> tuple[list[Contract], list[Contract]]:
