@@ -102,10 +102,12 @@ def _ladder_summary(change: LadderChange) -> str:
     name, was, now = change
     if not (was and now):
         return f"The {name} ladder is {f'new, with {now.strikes:,} strikes' if now else 'repealed'}."
+    spaced = f"from {show(was.interval)} to {show(now.interval)}"
     if was.strikes != now.strikes:
-        return f"The {name} ladder goes from {was.strikes:,} to {now.strikes:,} strikes."
+        also = f", and its interval {spaced}" * (was.interval != now.interval)
+        return f"The {name} ladder goes from {was.strikes:,} to {now.strikes:,} strikes{also}."
     if was.interval != now.interval:
-        return f"The {name} ladder's interval goes from {show(was.interval)} to {show(now.interval)}."
+        return f"The {name} ladder's interval goes {spaced}."
     return f"The {name} ladder is topped up at {now.top_up_at} strikes a side, not {was.top_up_at}."
 
 
