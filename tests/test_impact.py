@@ -309,3 +309,11 @@ def test_first_recorded_rules_have_no_effect(my_rules):
     proposal(my_rules, wider("topix-options", 9, 12), "2025-04-01", "2025-04-01-2.yaml")
     lines = run("diff", "2025-03-31", "2025-04-01", "--rulebooks", my_rules).out.splitlines()
     assert [line for line in lines if "Effect" in line] == ["Effect from 2025-04-01 on topix-options"]
+
+
+@pytest.mark.parametrize(("close", "doubted"), [(3000, False), (40000, True), (400, True)])
+def test_closes_of_another_size_of_index_are_doubted(tmp_path, close, doubted):
+    closes = write(tmp_path / "c.csv", f"date,close\n2025-06-02,{close}\n2025-06-03,{close}\n")
+    command = "impact", proposal(tmp_path, wider("topix-options", 9, 12)), "--closes", closes
+    for style in ("table", "json"):
+        assert ("Check that these are the right closes" in run(*command, "--format", style).words) == doubted

@@ -76,7 +76,7 @@ def test_a_band_table_is_marked_row_by_row(tmp_path):
         "impact",
         proposal(tmp_path, change("topix-options.strikes.wide.range", *map(bands, (1000, 1200)))),
     )
-    assert "<td>quarter_end_close below 1,000</td>" in html
+    assert "<td>below 1,000</td>" in html
     assert "<del>1,000</del>" in html
     assert "<ins>1,200</ins>" in html
 

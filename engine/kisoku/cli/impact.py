@@ -72,7 +72,9 @@ def impact_command(
         # Rows have no room for these, and they must not go unsaid.
         for effect in impact.effects:
             notices += [f"{effect.product}: {note}" for note in effect.notes]
-            notices += effect.backtest.caveats if effect.backtest else ()
+            notices += filter(
+                None, [*effect.backtest.caveats, effect.backtest.doubt] if effect.backtest else []
+            )
     out.send(impact_sheet(impact), lambda: _lines(impact), notices, lambda: page_of(impact))
 
 

@@ -46,7 +46,8 @@ def lives_chart(
         if new:
             parts.append(_bar("bar after", new, x, y + 9, 6) if changed else _bar("bar", new, x, y + 5, 7))
     if day:
-        parts += [line("day", x(day), top - 2, x(day), bottom), text("key middle", str(day), x(day), top - 6)]
+        label = text("key middle", str(day), max(x(day), x.start + 32), top - 6)
+        parts += [line("day", x(day), top - 2, x(day), bottom), label]
     if before is not None:
         parts += svg.legend([("bar", "Unchanged"), ("bar before", "Before"), ("bar after", "After")], x.start)
     return svg.picture(f"The lives of the contracts of {rows[0].product}", bottom + _FOOT, parts)
@@ -80,7 +81,7 @@ def ladder_chart(
     now, was = ({each.strike: each.listed_on or first for each in side} for side in (strikes, before or ()))
     shown = sorted((day, close) for day, close in closes.items() if first <= day <= last)
     levels = [*now, *was, *(close for _, close in shown)]
-    ticks, bottom = svg.round_numbers(min(levels), max(levels)), 370
+    ticks, bottom = svg.round_numbers(min(levels), max(levels)), 330
     x = Scale(first.toordinal(), last.toordinal() + 1, _LEFT, _RIGHT)
     y = Scale(ticks[0], ticks[-1], bottom, _TOP)
     parts = [*svg.date_axis(x, _TOP, bottom, "Day"), *svg.value_axis(y, ticks, x, "Strike and close")]

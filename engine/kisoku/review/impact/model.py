@@ -113,11 +113,12 @@ class Specimen(NamedTuple):
 
 @dataclass(frozen=True)
 class Backtest:
-    """`caveats` say what was assumed of the closes."""
+    """`caveats` say what was assumed of the closes, and `doubt` why they may be another product's."""
 
     days: Sequence[DayCount]
     specimen: Specimen | None
     caveats: Sequence[str]
+    doubt: str = ""
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,11 @@ class Section:
 
     @property
     def heading(self) -> str:
-        return self.effects[0].name if len(self.effects) == 1 else counted(len(self.effects), "product")
+        return self.names if len(self.effects) < 3 else counted(len(self.effects), "product")
+
+    @property
+    def names(self) -> str:
+        return listed([effect.name for effect in self.effects])
 
     @property
     def products(self) -> str:
@@ -71,6 +75,7 @@ def _summary(effect: Effect) -> str:
         parts.append(
             f"Over the closes, {now:,.0f} series are listed on an average day, against {was:,.0f}{share}."
         )
+        parts += filter(None, [effect.backtest.doubt])
     return " ".join([*(parts or ["No contract, ladder or answer was found to change."]), *effect.notes])
 
 
@@ -112,11 +117,11 @@ def _ladder_summary(change: LadderChange) -> str:
 
 
 def _reach(effect: Effect, amended: set[str]) -> Iterator[Block]:
-    """The amended rules that reach a product from elsewhere."""
+    """The amended rules that reach a product from elsewhere, unless they are the whole amendment."""
     shared = [
         rule for rule, *_ in effect.through if rule in amended and split_path(rule)[0] != effect.product
     ]
-    if shared and effect.status == "amended":
+    if shared and set(shared) != amended and effect.status == "amended":
         more = [counted(len(shared) - 3, "more rule")] * (len(shared) > 3)
         yield Block("reach", f"Reached through {listed([*shared[:3], *more])}.")
 

@@ -76,8 +76,8 @@ def contract_summary(listings: Listings, day: date) -> str:
     for kind, (one, many) in _VERBS.items():
         names = [each.contract for each in _of(listings, kind)]
         if len(names) > 4:
-            which = counted(len(names), "later contract" if appear else "contract")
-            sentences.append(f"Up to {listings.until.year}, {which} {many}.")
+            which = counted(len(names), "more contract" if appear else "contract")
+            sentences.append(f"{which} {many}, counting to {listings.until.year}.")
         elif names:
             sentences.append(
                 f"The {listed(names)} {f'contracts {many}' if names[1:] else f'contract {one}'}."
