@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from kisoku.api.common import Day, Number, Rows, as_date, as_number, as_span, exact
 from kisoku.api.listings import ProductEntry, list_contracts, list_products, unchecked
 from kisoku.api.loading import Files, Folder, Proposals, read_files, sound_record
-from kisoku.api.strikes import list_ladder, list_strikes
+from kisoku.api.strikes import list_ladder, list_strikes, read_opening
 from kisoku.errors import NotOnRecord
 from kisoku.formats.source import Source
 from kisoku.language.literals import narrow
@@ -96,6 +96,7 @@ class Rulebooks:
         closes: DataFile | Closes,
         *,
         actions: DataFile | None = None,
+        opening: DataFile | None = None,
         contract: str | None = None,
         underlying: str | None = None,
         on: Day | None = None,
@@ -103,7 +104,10 @@ class Rulebooks:
         end: Day | None = None,
         options: "ReadOptions | None" = None,
     ) -> Rows[Strike]:
-        """Each strike of each such contract, as it stands on its last trading day or at the span's end."""
+        """Each strike of each such contract, as it stands on its last trading day or at the span's end.
+
+        `opening` is a settlement file, whose strikes the replay starts from.
+        """
         from kisoku.formats.actions import read_actions
         from kisoku.formats.table_reader import ReadOptions
 
@@ -112,8 +116,16 @@ class Rulebooks:
         shared = ReadOptions(options.date_order, options.decimal_mark) if options else ReadOptions()
         events = [] if actions is None else read_actions(as_source(actions), shared)
         prices = closes if isinstance(closes, Closes) else self.closes(closes, options, events)
+        opened = None if opening is None else read_opening(self.exchange, product, as_source(opening))
         return list_strikes(
-            self.exchange, product, span, prices, events, contract=contract, underlying=underlying
+            self.exchange,
+            product,
+            span,
+            prices,
+            events,
+            contract=contract,
+            underlying=underlying,
+            opening=opened,
         )
 
     @exact

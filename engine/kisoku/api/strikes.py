@@ -1,14 +1,17 @@
 """Strikes from closes, with the notices that go with them."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
 from kisoku.api.common import Rows
 from kisoku.api.listings import list_contracts
 from kisoku.errors import KisokuError, NotOnRecord, suggest
+from kisoku.formats.source import Source
 from kisoku.language.values import counted, listed, show
 from kisoku.market.closes import Closes, CorporateAction
+from kisoku.market.contracts import Contract
 from kisoku.market.cycles import read_name
 from kisoku.market.exchange import Exchange
 from kisoku.market.ladders import strike_rules
@@ -25,6 +28,13 @@ def _with_strikes(exchange: Exchange, owner: str, day: date) -> Product:
         mend = f"They start on {later}." if later else "Name an option that has regular contracts."
         raise NotOnRecord(f"{owner} has no strike rules on record for {exchange.rules_of or day}. {mend}")
     return product
+
+
+def read_opening(exchange: Exchange, owner: str, source: Source) -> Opening:
+    from kisoku.formats.settlement import read_settlement
+    from kisoku.review.reconcile.opening import opening_of
+
+    return opening_of(exchange, owner, read_settlement(source))
 
 
 def list_strikes(
@@ -58,8 +68,11 @@ def list_strikes(
     if actions and not product.has("strikes.adjustment.strike"):
         raise KisokuError(f"{owner} has no rules for corporate actions. Leave out --actions.")
     notices = [*closes.warnings, *trading.notices]
+    all_series = _series(product, closes, underlying, notices)
+    if opening:
+        opening, all_series = _opened(opening, all_series, chosen, closes.source, notices)
     replay, rows = Replay(exchange, owner, chosen, end, opening), list[Strike]()
-    for name, series in _series(product, closes, underlying, notices).items():
+    for name, series in all_series.items():
         rows += replay.strikes(
             name, series, closes.source, [each for each in actions if each.underlying == name]
         )
@@ -72,6 +85,37 @@ def list_strikes(
             "strikes earlier."
         )
     return Rows(rows, notices)
+
+
+def _opened(
+    opening: Opening,
+    series: dict[str, dict[date, Decimal]],
+    contracts: Sequence[Contract],
+    source: str,
+    notices: list[str],
+) -> tuple[Opening, dict[str, dict[date, Decimal]]]:
+    """The opening under the closes' names for the underlyings, and the closes with its day filled in."""
+    day, filled = opening.day, dict(series)
+    old = [each.contract for each in contracts if each.first_trading_day <= day]
+    keys = {(name, contract): (_code(name), contract) for name in series for contract in old}
+    strikes = {key: opening.strikes[filed] for key, filed in keys.items() if filed in opening.strikes}
+    partial = [key for key, filed in keys.items() if filed in opening.partial]
+    differing = []
+    for name, closes in series.items():
+        if filed_close := opening.closes.get(_code(name)):
+            filled[name] = {day: filed_close, **closes}
+            if (close := filled[name][day]) != filed_close:
+                differing.append(f"{name} {show(close)} against {show(filed_close)}".strip())
+    for message, cases in (
+        (f"{source} is used for the close of {day}, but the opening file differs", differing),
+        ("The opening file lacks", [" ".join(key).strip() for key in keys if key not in strikes]),
+        (
+            "Strikes from before a special setting are left out, as the opening file omits their size",
+            [" ".join(key).strip() for key in partial],
+        ),
+    ):
+        notices += [f"{message}: {_some(cases)}."] * bool(cases)
+    return replace(opening, strikes=strikes, partial=partial), filled
 
 
 def _series(

@@ -31,6 +31,9 @@ Explained = list[tuple[list[Strike], list[Step]]]
     "--closes", type=shared.FILE, required=True, metavar="FILE", help="The underlying's daily closes."
 )
 @click.option("--actions", type=shared.FILE, metavar="FILE", help="Splits and other corporate actions.")
+@click.option(
+    "--opening", type=shared.FILE, metavar="FILE", help="Start from the strikes in this settlement file."
+)
 @click.option("--contract", metavar="NAME", help="Only this contract, like 2026-05.")
 @click.option("--underlying", metavar="CODE", help="Only this underlying, of those in the closes.")
 @click.option("--strike", metavar="PRICE", help="Only this strike.")
@@ -102,6 +105,8 @@ def _reasons(explained: Explained) -> Iterator[str]:
         first, strikes = rows[0], "; ".join(runs([row.strike for row in rows]))
         when = f" listed {'on' if first.complete else 'by'} {first.listed_on}" if first.listed_on else ""
         yield from wrapped(f"{_title(first)}: {strikes}{when} ({first.rule})", rest="  ")
+        if first.rule == "opening":
+            yield from wrapped("Taken from the opening file, which does not say when or why.", "     ")
         yield from step_lines(steps)
         yield ""
 

@@ -49,30 +49,35 @@ def read_settlement(source: Source) -> SettlementFile:
     issues = _issues(table, at)
     if not issues:
         raise KisokuError(f"{table.name} lists no issues. Download it again.")
-    return SettlementFile(source.name, _day_in_name(source.name), issues)
+    return SettlementFile(source.name, day_in_name(source.name), issues)
 
 
-def settlement_paths(paths: Iterable[Path]) -> list[Path]:
+def settlement_paths(paths: Iterable[Path], required: Callable[[Path], bool] = bool) -> list[Path]:
     """Each file once, by the day in its name. A folder stands for the dated data files in and under it."""
-    files = {
-        file.resolve(): file for path in paths for file in (_in_folder(path) if path.is_dir() else [path])
-    }
-    return sorted(files.values(), key=lambda file: (_day_in_name(file.name) or date.max, file.name))
+    files: dict[Path, Path] = {}
+    for path in paths:
+        found = [file for file in _in_folder(path) if day_in_name(file.name)] if path.is_dir() else [path]
+        if not found and required(path):
+            raise KisokuError(f"{path} holds no settlement file. Their names are like rb_e20260317.csv.")
+        files |= {file.resolve(): file for file in found}
+    return sorted(files.values(), key=lambda file: (day_in_name(file.name) or date.max, file.name))
+
+
+def undated_files(folder: Path) -> list[Path]:
+    """The folder's other data files, any of which may be a settlement file under a new name."""
+    return [file for file in _in_folder(folder) if not day_in_name(file.name)]
 
 
 def _in_folder(folder: Path) -> list[Path]:
-    files = [
+    return [
         file
-        for file in folder.rglob("*")
-        if file.suffix.lower() in _SUFFIXES and _day_in_name(file.name) and file.is_file()
+        for file in sorted(folder.rglob("*"))
+        if file.suffix.lower() in _SUFFIXES and file.is_file()
         if not file.name.startswith((".", "~$"))  # what macOS and an open Excel leave behind
     ]
-    if not files:
-        raise KisokuError(f"{folder} holds no settlement file. Their names are like rb_e20260317.csv.")
-    return files
 
 
-def _day_in_name(name: str) -> date | None:
+def day_in_name(name: str) -> date | None:
     match = _DAY_IN_NAME.search(re.split(r"[\\/]", name)[-1])
     try:
         return date(int(match[1]), int(match[2]), int(match[3])) if match else None

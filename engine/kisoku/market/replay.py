@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import pairwise
@@ -11,6 +11,7 @@ from typing import NamedTuple
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.market.closes import CorporateAction
 from kisoku.market.contracts import Contract
+from kisoku.market.cycles import Name
 from kisoku.market.exchange import Exchange, era_index
 from kisoku.market.ladders import Ladder, StrikeRules, strike_rules
 from kisoku.market.product import Product
@@ -33,10 +34,32 @@ class Strike(NamedTuple):
 
 @dataclass(frozen=True)
 class Opening:
-    """The strikes that stood on one day, by underlying and contract."""
+    """The strikes that stood on one day, by underlying and contract, and that day's closes.
+
+    The `partial` contracts also have adjusted strikes, of a size that is not known.
+    """
 
     day: date
     strikes: Mapping[tuple[str, str], Collection[Decimal]]
+    closes: Mapping[str, Decimal] = field(default_factory=dict)
+    partial: Collection[tuple[str, str]] = ()
+
+
+def daily_ladder(exchange: Exchange, product_id: str, name: Name, day: date) -> tuple[Ladder | None, bool]:
+    """The ladder for a contract's additions on a day, and whether it is forced, as on its first day."""
+    eras = exchange.eras(product_id)
+
+    def on(when: date) -> tuple[Ladder | None, date | None]:
+        at = era_index(eras, when)
+        rules = strike_rules(eras[at].product) if at >= 0 else None
+        change_date = rules.change_date(name) if rules else None
+        return rules.daily(change_date, when) if rules else None, change_date
+
+    before = exchange.day_before(day)
+    (previous, _), (ladder, change_date) = on(before), on(day)
+    # A revision can move the change date into the past.
+    was_far = bool(previous and ladder and (previous.name, ladder.name) == ("far", "near"))
+    return ladder, was_far or (change_date is not None and before < change_date <= day)
 
 
 def opening_ladder(product: Product, close: Decimal, quarter_end_close: Decimal) -> list[Strike]:
@@ -79,10 +102,16 @@ class Replay:
         opening: Opening | None = None,
     ) -> None:
         self.product_id, self.contracts, self.opening = product_id, contracts, opening
+        self._exchange = exchange
         self.eras = exchange.eras(product_id)
         on_record = next((era.start for era in self.eras if strike_rules(era.product)), None)
         if on_record is None or on_record > end:
             raise NotOnRecord(f"{product_id} has no strike rules on record for {end}.")
+        if opening and opening.strikes and on_record > opening.day < exchange.day_before(on_record):
+            raise NotOnRecord(
+                f"The opening file is of {opening.day}, and the strike rules of {product_id} start on "
+                f"{on_record}. Use a later file."
+            )
         self.calendar = exchange.calendar(end)
         first = max(on_record, min((contract.first_trading_day for contract in contracts), default=end))
         self.days = exchange.business_days(max(first, opening.day + timedelta(1)) if opening else first, end)
@@ -96,7 +125,6 @@ class Replay:
             bisect_right(days, contract.last_trading_day),
         )
         cuts = {bisect_left(days, era.start) for era in self.eras}
-        previous: Ladder | None = None
         for low, high in pairwise(sorted({start, end, *(cut for cut in cuts if start < cut < end)})):
             rules = strike_rules(self.eras[era_index(self.eras, days[low])].product)
             if rules is None:
@@ -104,13 +132,8 @@ class Replay:
             change_date = rules.change_date(contract.life.name)
             change = bisect_left(days, change_date) if change_date else low
             for first, last in pairwise(sorted({low, high, min(max(change, low), high)})):
-                ladder = rules.daily(change_date, days[first])
-                changes_today = (
-                    change_date is not None and self.close_days[first] < change_date <= days[first]
-                )
-                was_far = bool(previous and ladder and (previous.name, ladder.name) == ("far", "near"))
-                yield _Stretch(first, last, rules, ladder, changes_today or was_far)
-                previous = ladder
+                daily = daily_ladder(self._exchange, self.product_id, contract.life.name, days[first])
+                yield _Stretch(first, last, rules, *daily)
 
     def strikes(
         self,
@@ -133,11 +156,11 @@ class Replay:
     def _contract(self, contract: Contract, closes: "_Closes") -> tuple[list[Series], bool]:
         all_series, stretches = [Series()], self._stretches[contract.contract]
         start = max(stretches[0].start, closes.first) if stretches else len(self.days)
-        opened = self.opening.strikes.get((closes.underlying, contract.contract)) if self.opening else None
-        whole = complete = False
-        if opened:
+        key, whole, complete = (closes.underlying, contract.contract), False, False
+        if self.opening and (opened := self.opening.strikes.get(key)):
             all_series[0].add(list(opened), Setting(None, "opening"))
-            start, whole, complete = stretches[0].start if stretches else start, True, True
+            start, whole = stretches[0].start if stretches else start, True
+            complete = key not in self.opening.partial
         elif start < len(self.days) and self.days[start] == contract.first_trading_day:
             whole, complete = True, self._open(all_series[0], contract, stretches[0].rules, start, closes)
             start += 1

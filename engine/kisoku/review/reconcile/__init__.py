@@ -1,0 +1,1 @@
+"""The exchange's settlement files, held against the rules."""
