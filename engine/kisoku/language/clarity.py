@@ -1,6 +1,7 @@
 """Refusing wording that a reader could take in two ways, although the grammar has just one."""
 
 import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from kisoku.language.problems import ExpressionError
@@ -19,13 +20,19 @@ def check_clear(node: "Node", text: str) -> None:
     if node.kind == "arithmetic":
         _check_run_together(node, text)
     if node.kind == "one_of":
-        for choice in node.children[1:]:
+        for choice in (word for child in node.children[1:] for word in _outside_brackets(child)):
             if choice.kind == "NUMBER" and "," in choice.text:
                 message = f"In a list, '{choice.text}' could be one number or several."
                 mend = "Leave commas out of numbers here, and put a space after each comma between them."
                 raise ExpressionError("ambiguous", message, mend, choice.span)
     if brackets := _two_readings(node):
         raise ExpressionError("ambiguous", "This can be read in two ways.", brackets, node.span)
+
+
+def _outside_brackets(node: "Node") -> Iterator["Node"]:
+    yield node
+    for child in () if node.kind in ("brackets", "call") else node.children:
+        yield from _outside_brackets(child)
 
 
 def _check_run_together(node: "Node", text: str) -> None:

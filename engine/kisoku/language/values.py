@@ -84,7 +84,8 @@ class Duration:
             "minute": self.seconds // 60 % 60,
             "second": self.seconds % 60,
         }
-        return " ".join(counted(count, unit) for unit, count in parts.items() if count) or "0 days"
+        words = " ".join(counted(count, unit) for unit, count in parts.items() if count)
+        return words.replace(",", "") or "0 days"  # as the grammar reads it
 
 
 @dataclass(frozen=True, slots=True)

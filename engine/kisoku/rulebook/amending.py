@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from kisoku import limits
 from kisoku.errors import suggest
+from kisoku.rulebook import sizes
 from kisoku.rulebook.findings import Document, Fault, Finding, Place
 from kisoku.rulebook.in_force import Stated, in_effect, lineage, resolved
 from kisoku.rulebook.reach import COLLISION_MEND, reach_findings
@@ -85,7 +86,8 @@ class Amender:
         owner, local = split_path(rule.path)
         if change.by_notice and owner not in self.stated:
             raise self._no_such(placed(owner, rule.place), rule.revision)
-        self._check_room(owner, rule.place)
+        sizes.check_owners(len(self.stated) + (owner not in self.stated), rule.place)
+        sizes.check_rules(owner, len(self.stated.get(owner, ())) + 1, rule.place)
         self._touch(rule.path, rule.place)
         if not rule.cite and not any(finding.code == "no-citation" for finding in revision.findings):
             self.findings.append(no_citation(placed("", rule.place)))
@@ -106,14 +108,6 @@ class Amender:
             )
         self._own(owner)[local] = rule
         self._written.append(rule)
-
-    def _check_room(self, owner: str, place: Place) -> None:
-        if owner not in self.stated and len(self.stated) >= limits.PRODUCTS:
-            message = f"This is over the limit of {limits.PRODUCTS:,} products, sets, cycles and calendars."
-            raise Fault(Finding("limit", place, message, "Keep them in separate rulebooks."))
-        if len(self.stated.get(owner, ())) >= limits.RULES_PER_PRODUCT:
-            message = f"{owner} is over the limit of {limits.RULES_PER_PRODUCT:,} rules."
-            raise Fault(Finding("limit", place, message, "Use tables in place of many like rules."))
 
     def _amend(self, change: Amend, revision: Revision, index: int) -> None:
         owner, local = split_path(change.path)

@@ -35,8 +35,8 @@ def _at(where: Text | Place) -> Iterator[None]:
 def compile_body(path: str, rule: Rule, scope: Scope) -> Compiled:
     described, name, body = slot(path), path.rsplit(".", 1)[1], rule.body
     if isinstance(body, Unknown):
-        # The engine would take the absence of these words for an answer.
-        if described and (described.is_list or described.bounds.one_of):
+        # The engine would take the absence of these for an answer.
+        if described and (described.is_list or described.bounds.one_of or name == "next_contract_starts"):
             raise Fault(
                 Finding("bad-value", body.reason.place, f"'{name}' cannot be unknown.", "Write it out.")
             )
@@ -61,11 +61,19 @@ def _words(name: str, rule: Rule, described: Slot | None) -> Compiled:
             raise wrong_type(f"'{name}' takes one value, not a list.", "Remove the brackets.")
         if isinstance(rule.body, Table | Reasons) or (isinstance(rule.body, Note) and name != "notice"):
             raise wrong_type(f"'{name}' is plain text.", "Write it after the colon.")
+    seen: set[str] = set()
     for entry in rule.entries if described else ():
         with _at(entry):
+            if entry in seen:
+                raise ExpressionError(
+                    "bad-value", f"'{entry}' is in the list twice.", "Correct or delete one."
+                )
+            seen.add(entry)
             assert described
             if described.is_list and re.search("[,\uff0c\u3001]", entry):
                 raise wrong_type(f"'{name}' is a list.", "Put it in square brackets.")
+            if described.is_list and len(entry.split()) > 1:
+                raise wrong_type(f"'{entry}' is more than one entry.", "Put a comma between them.")
             described.bounds.check(name, str(entry))
     return literal(Type.TEXT, rule.text)
 

@@ -32,6 +32,8 @@ class Record:
             self.timeline.append(InForce(day, amender.snapshot()))
         self.findings += amender.findings
         self.repeals = amender.repeals
+        # Past a limit, the rest of a file is left unread.
+        self.whole = self.whole and all(finding.code != "limit" for finding in amender.findings)
 
     def until(self, day: date) -> "Record":
         """The record as if nothing had been revised after a day."""
@@ -65,6 +67,10 @@ class Record:
                 continue
             for index in targets:
                 target = dated[index][0].place
+                if any(isinstance(change, Postpone) for change in dated[index][1].changes):
+                    message = "That revision itself postpones another, so moving it would undo nothing."
+                    mend = "Postpone the other revision again, from its new date, or choose by 'title'."
+                    self.findings.append(Finding("bad-value", notice.place, message, mend))
                 settled = notice.place.document not in self.proposals
                 if settled and target.document in self.proposals and not notice.title and len(targets) > 1:
                     message = f"Whatever takes effect on {notice.day} has been postponed to {notice.to}."

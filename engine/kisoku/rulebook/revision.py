@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from kisoku.language.literals import narrow
 from kisoku.language.values import Type
-from kisoku.rulebook import schema
+from kisoku.rulebook import schema, sizes
 from kisoku.rulebook.findings import Document, Fault, Finding, Place
 from kisoku.rulebook.rule_reader import Context, read_body, read_rule, read_rules, typed
 from kisoku.rulebook.rules import SECTIONS, Body, Heading, Rule
@@ -79,6 +79,7 @@ def read_revision(document: Document, moved_to: date | None = None) -> Revision:
 def _read(revision: Revision, moved_to: date | None) -> None:
     tree, revision.findings = read_tree(revision.document)
     _check_format(tree)
+    sizes.check_file(tree)
     broken = set()
     for keys, finding in () if revision.document in sound_documents else schema.shape_faults(tree):
         revision.findings.append(finding)
@@ -188,6 +189,9 @@ def _notice(path: str, body: Text, entry: Map, context: Context) -> Add:
 
 
 def _path(text: Text) -> Text:
+    if "" in narrow(text).split("."):  # or an unfinished path would repeal all that is above it
+        message = "This path has a dot with no name beside it."
+        raise Fault(Finding("bad-value", text.place, message, "Finish the path, or delete the dot."))
     return placed(narrow(text).removeprefix("products."), text.place)
 
 

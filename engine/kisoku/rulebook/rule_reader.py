@@ -14,7 +14,7 @@ from kisoku.rulebook import schema
 from kisoku.rulebook.findings import Fault, Finding, Place
 from kisoku.rulebook.inputs import Bounds, Input
 from kisoku.rulebook.rules import Band, Body, Heading, Listing, Note, Reasons, Rule, Table, Unknown
-from kisoku.rulebook.yaml_tree import Items, Map, Text, Tree
+from kisoku.rulebook.yaml_tree import Items, Map, Text, Tree, placed
 
 _BODY_KEYS = schema.BODY_KEYS
 _LANGUAGE_WORDS = ("yes", "no", "if", "not", "first", "second", "third", "fourth", "last", *WEEKDAYS, *MONTHS)
@@ -91,10 +91,19 @@ def read_rule(path: str, place: Place, node: Tree, context: Context) -> Rule:
         given = listed(list(described.inputs)) or "none"
         raise Fault(_idle_inputs(node, f"Delete them. The engine gives this rule its inputs: {given}."))
     context, body = context.within(node), read_body(node)
+    if described and described.kind is Type.TEXT and not path.endswith((".name", ".notice")):
+        body = _narrowed(body)
     about = " ".join(node.get("about", "").split()) if isinstance(node, Map) else ""
     grade = "unknown" if isinstance(body, Unknown) else context.grade
     place = body.place if isinstance(body, Text) else place
     return Rule(path, body, context.cite, grade, about, context.inputs, context.revision, place)
+
+
+def _narrowed(body: Body) -> Body:
+    """A code in full-width digits would otherwise match nothing, and say nothing."""
+    if isinstance(body, Listing):
+        return Listing(tuple(placed(narrow(entry), entry.place, entry.style) for entry in body.entries))
+    return placed(narrow(body), body.place, body.style) if isinstance(body, Text) else body
 
 
 def read_body(node: Tree) -> Body:

@@ -138,7 +138,7 @@ def _meaning(body: Body, path: str) -> object:
         case Reasons(reasons, otherwise):
             return [(meaning(when), say.split()) for when, say in reasons], otherwise.split()
         case Listing(entries):
-            return entries if path.endswith(".like") else frozenset(map(narrow, entries))
+            return (tuple if path.endswith(".like") else frozenset)(map(narrow, entries))
         case Text() if described is None:
             return meaning(body)
         case Text() if described and described.is_list:
@@ -149,4 +149,4 @@ def _meaning(body: Body, path: str) -> object:
             except ExpressionError:
                 return meaning(body)
             return value.choices if isinstance(value, Period) else value
-    return body_text(body)
+    return narrow(body_text(body))

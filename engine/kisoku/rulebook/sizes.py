@@ -1,0 +1,35 @@
+"""The limits on how many products and rules there may be."""
+
+from kisoku import limits
+from kisoku.rulebook.findings import Fault, Finding, Place
+from kisoku.rulebook.rule_reader import is_rule
+from kisoku.rulebook.rules import SECTIONS
+from kisoku.rulebook.schema import GROUP_KEYS
+from kisoku.rulebook.yaml_tree import Map, Tree
+
+
+def check_owners(count: int, place: Place) -> None:
+    if count > limits.PRODUCTS:
+        message = f"This is over the limit of {limits.PRODUCTS:,} products, sets, cycles and calendars."
+        raise Fault(Finding("limit", place, message, "Keep them in separate rulebooks."))
+
+
+def check_rules(owner: str, count: int, place: Place) -> None:
+    if count > limits.RULES_PER_PRODUCT:
+        message = f"{owner} is over the limit of {limits.RULES_PER_PRODUCT:,} rules."
+        raise Fault(Finding("limit", place, message, "Use a table in place of many like rules."))
+
+
+def check_file(tree: Tree) -> None:
+    """Before the schema, which takes seconds over a file this large."""
+    sections = [tree.get(name) for name in (*SECTIONS, "products")] if isinstance(tree, Map) else []
+    owners = [entry for section in sections if isinstance(section, Map) for entry in section.items()]
+    for count, (name, node) in enumerate(owners, 1):
+        check_owners(count, node.place)
+        check_rules(name, _rules_in(node), node.place)
+
+
+def _rules_in(node: Tree) -> int:
+    if is_rule(node) or not isinstance(node, Map):
+        return 1
+    return sum(_rules_in(member) for key, member in node.items() if key not in GROUP_KEYS)
