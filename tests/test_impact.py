@@ -317,3 +317,33 @@ def test_closes_of_another_size_of_index_are_doubted(tmp_path, close, doubted):
     command = "impact", proposal(tmp_path, wider("topix-options", 9, 12)), "--closes", closes
     for style in ("table", "json"):
         assert ("Check that these are the right closes" in run(*command, "--format", style).words) == doubted
+
+
+def test_a_proposal_that_lies_among_the_rulebooks_counts_once(my_rules):
+    file = proposal(my_rules, wider("topix-options", 9, 12), name="2047-03-01.yaml")
+    assert "goes from 19 to 25 strikes" in run("impact", file, "--rulebooks", my_rules).words
+
+
+def test_text_that_is_only_first_recorded_is_no_amendment(tmp_path):
+    text = """
+        format: 1
+        title: An invented text
+        as_of: 2047-03-01
+        products:
+          topix-futures:
+            fee: {value: 10, cite: Invented Rules}
+    """
+    ran = run("impact", write(tmp_path / "text.yaml", text))
+    assert "topix-futures.fee (first recorded)" in ran.out
+    assert "the listings stay as they are" in ran.out
+
+
+def test_contracts_that_already_trade_are_shown_first(tmp_path):
+    sooner = change(
+        "topix-futures.contracts.last_trading_day",
+        "1 business day before sq_day",
+        "2 business days before sq_day",
+    )
+    lines = run("impact", proposal(tmp_path, sooner, "2027-03-01")).out.splitlines()
+    trading = [line.split()[0] for line in lines if line.endswith("already trading")]
+    assert (len(trading), trading[-1]) == (13, "2031-12")

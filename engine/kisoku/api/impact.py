@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from os import PathLike
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from kisoku.api.backtest import Market, run_backtest
 from kisoku.api.common import Day, as_date, exact
 from kisoku.api.listings import unchecked
-from kisoku.api.loading import Folder, Proposals, read_files
+from kisoku.api.loading import Folder, Proposal, Proposals, read_files
 from kisoku.api.rulebooks import DataFile, Rulebooks, as_source
 from kisoku.api.validation import validate
 from kisoku.errors import KisokuError
@@ -19,7 +20,7 @@ from kisoku.market.exchange import Exchange
 from kisoku.review.diff import Difference, differences
 from kisoku.review.impact.effects import effects
 from kisoku.review.impact.model import Effect, Impact
-from kisoku.rulebook.findings import InvalidRulebooks, errors_in
+from kisoku.rulebook.findings import Document, InvalidRulebooks, errors_in
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.revision import Postpone, read_revision
 from kisoku.rulebook.rules import Heading, is_product, is_under, split_path
@@ -44,21 +45,21 @@ def weigh(
 
     `product` is the one whose underlying the closes are of. Raises InvalidRulebooks for any error.
     """
-    files = read_files(rulebooks, proposals)
-    weighed = files.proposals
-    if not weighed:
+    own = _each(proposals)
+    if not own:
         raise KisokuError("Name a proposal to weigh.")
-    texts = {document.text for document in weighed}
-    others = read_files(rulebooks, assuming)
-    assumed = tuple(document for document in others.proposals if document.text not in texts)
-    names = {document.name for document in others.documents}
-    files = files._replace(documents=tuple(each for each in files.documents if each.name in names))
-    findings = validate([*assumed, *weighed], rulebooks=rulebooks)
+    together = [*_each(assuming), *own]
+    files, weighed = read_files(rulebooks, together), read_files(rulebooks, own).proposals
+    assumed = tuple(document for document in files.proposals if document not in weighed)
+    findings = validate(together, rulebooks=rulebooks)
     if errors_in(findings):
         raise InvalidRulebooks(findings)
-    before, after = (Rulebooks(files._replace(proposals=each)) for each in (assumed, (*assumed, *weighed)))
-    old, new = before.exchange, after.exchange
+    without, after = Rulebooks(files._replace(proposals=assumed)), Rulebooks(files)
+    new = after.exchange
     headings = [heading for heading, revision in new.record.revisions if revision.document in weighed]
+    # What is only first recorded is no amendment, so it stands on both sides.
+    recorded = tuple(heading.place.document for heading in headings if heading.as_of)
+    old = Rulebooks(files._replace(proposals=(*assumed, *recorded))).exchange
     start = min(heading.day for heading in headings)
     days = sorted({rules.day for side in (old, new) for rules in side.record.timeline if rules.day >= start})
     found = effects(old, new, days)
@@ -79,10 +80,13 @@ def weigh(
         *(("Assuming", _title(read_revision(each).heading, each.name)) for each in assumed),
     ]
     title = "; ".join(_title(heading, heading.place.document.name) for heading in headings)
-    own = [
-        each for each in findings if each.place.document in after.files.proposals or each in files.warnings
-    ]
-    return Impact(title, about, list(_redline(old.record, new.record, days)), found, own, notices)
+    shown = [each for each in findings if each.place.document in files.proposals or each in files.warnings]
+    redline = list(_redline(without.exchange.record, new.record, days))
+    return Impact(title, about, redline, found, shown, notices)
+
+
+def _each(proposals: Proposals) -> list[Proposal]:
+    return [proposals] if isinstance(proposals, str | PathLike | Document) else list(proposals)
 
 
 def _title(heading: Heading | None, file: str) -> str:

@@ -46,7 +46,7 @@ def lives_chart(
         if new:
             parts.append(_bar("bar after", new, x, y + 9, 6) if changed else _bar("bar", new, x, y + 5, 7))
     if day:
-        label = text("key middle", str(day), max(x(day), x.start + 32), top - 6)
+        label = text("key middle", str(day), max(x(day), Decimal(x.start + 32)), top - 6)
         parts += [line("day", x(day), top - 2, x(day), bottom), label]
     if before is not None:
         parts += svg.legend([("bar", "Unchanged"), ("bar before", "Before"), ("bar after", "After")], x.start)

@@ -169,9 +169,7 @@ def _rule_blocks(rules: Sequence[RuleEffect], most: int | None) -> Iterator[Bloc
         basis = "Proved: for all other inputs the answer stays the same."
         if tried is not None:
             basis = f"Sampled, not proved: {counted(tried, 'case')} tried. Other inputs may differ too."
-        notes = [f"And {len(changes) - len(shown):,} more ranges, which an HTML report lists."] * (
-            shown != changes
-        )
+        notes = [f"And {len(changes) - len(shown):,} more, which an HTML report lists."] * (shown != changes)
         yield Block(
             "answers",
             f"Where the answer of {listed([rule.rule for rule in group])} changes:",

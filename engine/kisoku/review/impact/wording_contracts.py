@@ -73,11 +73,13 @@ def contract_summary(listings: Listings, day: date) -> str:
         was, now = (len(_trading(side, day)) for side in (listings.before, listings.after))
         verb = "appears" if appear == 1 else "appear"
         sentences.append(f"{counted(appear, 'contract')} {verb} on {day}, making {now} instead of {was}.")
+    horizon = f", counting to {listings.until.year}"
     for kind, (one, many) in _VERBS.items():
         names = [each.contract for each in _of(listings, kind)]
         if len(names) > 4:
             which = counted(len(names), "more contract" if appear else "contract")
-            sentences.append(f"{which} {many}, counting to {listings.until.year}.")
+            sentences.append(f"{which} {many}{'' if kind == CUT_SHORT else horizon}.")
+            horizon = horizon if kind == CUT_SHORT else ""  # said once
         elif names:
             sentences.append(
                 f"The {listed(names)} {f'contracts {many}' if names[1:] else f'contract {one}'}."
@@ -86,7 +88,7 @@ def contract_summary(listings: Listings, day: date) -> str:
 
 
 def contract_blocks(listings: Listings, day: date, most: int) -> Iterator[Block]:
-    """Every contract that trades on the effective date is shown, and the first few of the later ones."""
+    """Contracts that already trade matter most, so they come first and get more room."""
     day = _opening_day(listings, day)
     if appear := _of(listings, APPEARS):
         rows = tuple(
@@ -103,12 +105,18 @@ def contract_blocks(listings: Listings, day: date, most: int) -> Iterator[Block]
         yield Block("contracts", f"Listed on {day}:", headers, rows, _provisional(appear))
     for kind, lead in _LEADS.items():
         changes = _of(listings, kind)
-        trading = sum(bool(each.was and each.was.first_trading_day < day) for each in changes)
-        shown = changes if len(changes) <= most + 1 else changes[: max(most, trading)]
+        trading = [each for each in changes if _already_trades(each, day)]
+        count = max(most + (len(changes) == most + 1), min(len(trading), 5 * most))
+        shown = [*trading, *(each for each in changes if not _already_trades(each, day))][:count]
         if shown:
-            left = len(changes) - len(shown)
-            notes = [f"And {left:,} more, up to {changes[-1].contract}."] * bool(left)
+            left, live = len(changes) - len(shown), max(len(trading) - len(shown), 0)
+            also = f", {live:,} of them already trading" * bool(live)
+            notes = [f"And {left:,} more, up to {changes[-1].contract}{also}."] * bool(left)
             yield Block("contracts", f"{lead}:", *_table(kind, shown, day), (*notes, *_provisional(shown)))
+
+
+def _already_trades(change: ContractChange, day: date) -> bool:
+    return bool(change.was and change.was.first_trading_day < day)
 
 
 def _table(
@@ -124,7 +132,7 @@ def _table(
             _DAYS[which],
             was or "none",
             f"{now or 'none'}{'?' * bool(now and each.now and each.now.provisional)}",
-            "already trading" if not at and each.was and each.was.first_trading_day < day else "",
+            "already trading" if not at and _already_trades(each, day) else "",
         )
         for each in changes
         for at, (which, was, now) in enumerate(each.days)
