@@ -1,0 +1,40 @@
+"""The command that starts the workbench."""
+
+import logging
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from kisoku.cli.options import rulebooks_option
+from kisoku.cli.terminal import notify
+
+
+@click.command("serve")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8750,
+    metavar="N",
+    help="8750 unless given; 0 for a free one.",
+)
+@rulebooks_option
+def serve_command(port: int, rulebooks: Path | None) -> None:
+    """Start the workbench, for a browser on this computer.
+
+    Amendments can be adopted there only if --rulebooks names your own copy.
+
+    \b
+    Example:
+      kisoku serve --rulebooks my-rules
+    """
+    from kisoku.web.server import serve
+
+    def announce(address: str) -> None:
+        click.echo(f"The workbench is at {address}")  # echo flushes
+        notify("Open that address in a browser. Press Ctrl+C here to stop.")
+
+    # Requests wait their turn by design, which waitress would warn of.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    with suppress(KeyboardInterrupt):
+        serve(rulebooks, port, announce)

@@ -1,0 +1,95 @@
+"""What every page does: read its address, show a problem beside its form, and offer its table as a file."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from operator import attrgetter
+from typing import Any
+
+from flask import Response, redirect, render_template, request, url_for
+from werkzeug.wrappers import Response as Reply
+
+from kisoku.errors import KisokuError, NotOnRecord
+from kisoku.formats.sheet import Sheet
+from kisoku.formats.writers import to_bytes
+from kisoku.rulebook.findings import InvalidRulebooks
+from kisoku.web.workbench import Gone
+
+_TYPES = {
+    "csv": "text/csv",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "ics": "text/calendar",
+    "html": "text/html",
+    "yaml": "application/yaml",
+}
+
+
+class Page:
+    def __init__(self, template: str, **values: Any) -> None:
+        self._template, self._status = template, 200
+        self._values = {"problem": None, "notices": (), **values}
+
+    def add(self, **values: Any) -> None:
+        self._values |= values
+
+    @contextmanager
+    def answering(self) -> Iterator[None]:
+        """A question that has no answer leaves the page's form in place, with the reason under it."""
+        try:
+            yield
+        except InvalidRulebooks:
+            raise
+        except KisokuError as error:
+            self.refuse(error)
+
+    def refuse(self, error: KisokuError) -> None:
+        self._status, heading = 400, "That did not work"
+        if isinstance(error, Gone):
+            self._status, heading = 410, "No longer in memory"
+        elif isinstance(error, NotOnRecord):
+            self._status, heading = 404, "Not on record"
+        self.add(problem={"heading": heading, "text": str(error), "mild": self._status != 400})
+
+    def render(self) -> Reply:
+        return Response(render_template(self._template, **self._values), self._status)
+
+
+def asked(name: str) -> str:
+    return request.args.get(name, "").strip()
+
+
+def link(endpoint: str, /, **values: Any) -> str:
+    """An address without its empty parts."""
+    parts: dict[str, Any] = {name: value for name, value in values.items() if value not in (None, "")}
+    return url_for(endpoint, **parts)
+
+
+def here(page: str = "", /, **changes: Any) -> str:
+    """This address with some parts changed, or the same question put to another page."""
+    # Flask reads such names as _anchor and _scheme as orders.
+    given = {name: value for name, value in request.args.items() if not name.startswith("_")}
+    return link(page or request.endpoint or "home.show", **{**given, **(request.view_args or {}), **changes})
+
+
+def go_to(endpoint: str, /, **values: Any) -> Reply:
+    """After a form is posted, so that every page has an address that can be reloaded."""
+    return redirect(link(endpoint, **values), 303)
+
+
+def sheet_of(rows: Iterable[object], columns: Sequence[str], title: str) -> Sheet:
+    return Sheet(columns, list(map(attrgetter(*columns), rows)), title=title)
+
+
+def table_file(sheet: Sheet, *name: object, formats: Sequence[str] = ("csv", "xlsx")) -> Reply:
+    """In the format that the address asks for."""
+    extension = asked("format")
+    if extension not in formats:
+        raise KisokuError(f"This table downloads as {' or '.join(formats)}, not as '{extension}'.")
+    return download(to_bytes(sheet, f".{extension}"), extension, *name)
+
+
+def download(data: bytes, extension: str, *name: object) -> Reply:
+    words = "-".join(str(part) for part in name if part)
+    stem = "".join(letter if letter.isascii() and letter.isalnum() else "-" for letter in words)[:120]
+    reply = Response(data, mimetype=_TYPES[extension])
+    reply.headers.set("Content-Disposition", "attachment", filename=f"{stem}.{extension}")
+    return reply

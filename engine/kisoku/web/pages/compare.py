@@ -1,0 +1,38 @@
+"""Two dates: the redline, and its effect on listings."""
+
+from datetime import timedelta
+
+from flask import Blueprint
+from werkzeug.wrappers import Response
+
+from kisoku.api.impact import compare_dates
+from kisoku.errors import KisokuError
+from kisoku.formats.answers import DIFF_COLUMNS
+from kisoku.formats.report import report_page
+from kisoku.web.page import Page, asked, download, sheet_of, table_file
+from kisoku.web.pages.market import product_names
+from kisoku.web.workbench import bench
+
+pages = Blueprint("compare", __name__)
+
+
+@pages.get("/compare")
+def show() -> Response:
+    books, before, after = bench().books(), asked("before"), asked("after")
+    amendments = [
+        (heading, heading.day - timedelta(1))
+        for heading, _ in reversed(books.exchange.record.revisions)
+        if not heading.as_of
+    ]
+    page = Page("compare.html", names=product_names(books), amendments=amendments, impact=None)
+    with page.answering():
+        if bool(before) != bool(after):
+            raise KisokuError("Give both dates.")
+        if before:
+            impact, name = compare_dates(books, before, after, asked("path")), ("changes", before, after)
+            if asked("format") == "html":
+                return download(report_page(impact).encode("utf-8", "replace"), "html", *name)
+            if asked("format"):
+                return table_file(sheet_of(impact.differences, DIFF_COLUMNS, "Changes"), *name)
+            page.add(impact=impact)
+    return page.render()

@@ -1,0 +1,80 @@
+"""The contracts that trade on a date, and why each has its days."""
+
+from datetime import date
+from itertools import groupby
+
+from flask import Blueprint
+from werkzeug.wrappers import Response
+
+from kisoku.api.rulebooks import Rulebooks
+from kisoku.errors import KisokuError
+from kisoku.formats.answers import CONTRACT_COLUMNS
+from kisoku.market.ladders import strike_rules
+from kisoku.web.page import Page, asked, sheet_of, table_file
+from kisoku.web.workbench import bench
+
+pages = Blueprint("market", __name__)
+
+
+def product_names(books: Rulebooks) -> dict[str, str]:
+    """Every product ever on record, by its latest name, so that a choice survives a change of date."""
+    return {
+        owner: name.text
+        for rules in books.exchange.record.timeline
+        for owner in rules.products
+        if (name := rules.rule(f"{owner}.name"))
+    }
+
+
+def with_strikes(books: Rulebooks) -> dict[str, str]:
+    return {
+        owner: name
+        for owner, name in product_names(books).items()
+        if any(strike_rules(era.product) for era in books.exchange.eras(owner))
+    }
+
+
+def market_page(template: str) -> Page:
+    books = bench().books()
+    return Page(
+        template,
+        on=asked("on") or books.day(None),
+        product=asked("product"),
+        names=product_names(books),
+        options=with_strikes(books),
+    )
+
+
+def books_and_day() -> tuple[Rulebooks, date]:
+    books = bench().books(asked("rules_of") or None)
+    return books, books.day(asked("on") or None)
+
+
+@pages.get("/market")
+def show() -> Response:
+    page, product = market_page("market.html"), asked("product")
+    page.add(contracts=())
+    with page.answering():
+        books, day = books_and_day()
+        rows = books.contracts(*[product] * bool(product), on=day)
+        if asked("format"):
+            sheet = sheet_of(rows, CONTRACT_COLUMNS, "Contracts")
+            return table_file(sheet, "contracts", product, day, formats=("csv", "xlsx", "ics"))
+        by_product = {owner: list(group) for owner, group in groupby(rows, key=lambda row: row.product)}
+        page.add(on=day, contracts=rows, by_product=by_product, notices=rows.notices)
+    return page.render()
+
+
+@pages.get("/market/contract")
+def contract() -> Response:
+    page = market_page("contract.html")
+    with page.answering():
+        books, day = books_and_day()
+        rows = books.contracts(asked("product"), on=day)
+        found = next((row for row in rows if row.contract == asked("contract")), None)
+        if found is None:
+            raise KisokuError(
+                f"No contract '{asked('contract')}' trades on {day}. Choose one from the table."
+            )
+        page.add(on=day, contract=found, steps=books.explain(found), notices=rows.notices)
+    return page.render()

@@ -1,0 +1,40 @@
+"""Uploaded settlement files against the rules."""
+
+from itertools import groupby
+
+from flask import Blueprint
+from werkzeug.wrappers import Response
+
+from kisoku.api.reconciliation import BREAK_COLUMNS, Break, reconcile
+from kisoku.market.grid import runs
+from kisoku.web.page import Page, asked, go_to, sheet_of, table_file
+from kisoku.web.uploads import asked_file, uploads
+from kisoku.web.workbench import bench
+
+pages = Blueprint("reconcile", __name__)
+
+_MOST_SHOWN = 500
+
+
+@pages.post("/reconcile")
+def upload() -> Response:
+    return go_to("reconcile.show", **uploads("files", "actions"))
+
+
+@pages.get("/reconcile")
+def show() -> Response:
+    books, page = bench().books(), Page("reconcile.html", found=None)
+    with page.answering():
+        if asked("files"):
+            files = bench().upload(asked("files"), "settlement files")
+            found = reconcile(books, files, actions=asked_file("actions", "corporate actions"))
+            if asked("format"):
+                return table_file(sheet_of(found.breaks, BREAK_COLUMNS, "Breaks"), "breaks", *found.days[-1:])
+            page.add(found=found, entries=_entries(found.breaks), most=_MOST_SHOWN, notices=found.notices)
+    return page.render()
+
+
+def _entries(breaks: list[Break]) -> list[tuple[Break, list[str]]]:
+    """Strikes with the same fault share an entry."""
+    groups = (list(group) for _, group in groupby(breaks, key=lambda row: {**vars(row), "strike": None}))
+    return [(rows[0], runs([row.strike for row in rows if row.strike is not None])) for rows in groups]

@@ -1,0 +1,114 @@
+"""The rules on a date: an index, a product's rules, a search, and one rule with its history and a trial."""
+
+from datetime import date
+
+from flask import Blueprint, request
+from werkzeug.wrappers import Response
+
+from kisoku.api.common import Rows
+from kisoku.api.rulebooks import Rulebooks, RuleEntry
+from kisoku.errors import KisokuError
+from kisoku.language.literals import narrow
+from kisoku.language.values import show as shown
+from kisoku.review.evaluation import RuleCall
+from kisoku.rulebook.in_force import lineage
+from kisoku.rulebook.rules import is_product, split_path
+from kisoku.web.page import Page, asked, sheet_of, table_file
+from kisoku.web.workbench import bench
+
+pages = Blueprint("rules", __name__)
+
+_MOST_FOUND = 300
+_INPUT = "in."  # so that an input may be called 'on' or 'format'
+
+
+@pages.get("/rules")
+@pages.get("/rules/<path>")
+def show(path: str = "") -> Response:
+    books = bench().books()
+    page = Page("rules.html", path=path, on=asked("on") or books.day(None), q=asked("q"))
+    with page.answering():
+        day = books.day(asked("on") or None)
+        history = books.history(path) if path else Rows()
+        is_rule = any(row.rule == path for row in history)
+        if is_rule and not asked("format"):
+            return _one_rule(books, path, day)
+        page.add(on=day, names=owner_names(books, day), products=books.products(on=day))
+        rows = _search(books, path, day) if asked("q") else books.show(path, on=day)
+        if asked("format"):
+            sheet = sheet_of(rows, ("rule", "value", "cite", "grade", "since"), "Rules")
+            return table_file(sheet, "rules", path, day)
+        page.add(notices=rows.notices, count=len(rows))
+        if path or asked("q"):
+            page.add(sections=_sections(rows[:_MOST_FOUND] if asked("q") else rows), most=_MOST_FOUND)
+            page.add(revised=list(dict.fromkeys(row.effective for row in history)))
+    return page.render()
+
+
+def owner_names(books: Rulebooks, day: date) -> dict[str, str]:
+    """Each product, calendar, cycle and shared set, with its name where it has one."""
+    rules = books.exchange.rules(day)
+    return {
+        owner: name.text if (name := rules.rule(f"{owner}.name")) and "shared." not in owner else owner
+        for owner in rules.stated
+    }
+
+
+def _search(books: Rulebooks, path: str, day: date) -> Rows[RuleEntry]:
+    """A product's inherited rules are found under its name, since that is where people look for them."""
+    names = owner_names(books, day)
+    places = [path] if path else [owner for owner in names if not owner.startswith(("shared.", "cycles."))]
+    words, rows, notices = _plain(asked("q")).split(), list[RuleEntry](), list[str]()
+    for place in places:
+        entries = books.show(place, on=day)
+        notices += entries.notices
+        for row in entries:
+            owner = names.get(split_path(row.rule)[0], "")
+            text = _plain(f"{owner} {row.rule} {row.value} {row.source.about} {row.cite} {row.grade}")
+            if all(word in text for word in words):
+                rows.append(row)
+    return Rows(rows, notices)
+
+
+def _plain(text: str) -> str:
+    return narrow(text).casefold().replace("_", " ").replace(",", "")
+
+
+def _sections(rows: list[RuleEntry]) -> dict[str, list[RuleEntry]]:
+    """By owner and first part of the path. An owner's ungrouped rules come first, together."""
+    sections: dict[str, list[RuleEntry]] = {}
+    for row in rows:
+        owner, local = split_path(row.rule)
+        sections.setdefault(owner, [])
+        sections.setdefault(f"{owner}.{local.split('.')[0]}" if "." in local else owner, []).append(row)
+    return {path: entries for path, entries in sections.items() if entries}
+
+
+def _one_rule(books: Rulebooks, path: str, day: date) -> Response:
+    """The history is there even on a day when the rule is not."""
+    page = Page("rule.html", path=path, on=day, history=books.history(path)[::-1])
+    page.add(heirs=(), inputs={}, typed={})
+    with page.answering():
+        rows = books.show(path, on=day)
+        page.add(entry=rows[0], notices=rows.notices, names=owner_names(books, day))
+        owner, local = split_path(path)
+        if owner.startswith(("shared.", "cycles.")):
+            rules = books.exchange.rules(day)
+            heirs = (each for each in rules.products if owner in lineage(rules.stated, each))
+            page.add(heirs=[each for each in heirs if rules.rule(f"{each}.{local}") is rows[0].source])
+        elif is_product(owner):
+            _try(page, books, RuleCall(books.exchange, path, day), day)
+    return page.render()
+
+
+def _try(page: Page, books: Rulebooks, call: RuleCall, day: date) -> None:
+    typed = {name: asked(_INPUT + name) for name in call.inputs}
+    page.add(inputs=call.inputs, typed=typed, prefix=_INPUT)
+    if any(name.startswith(_INPUT) for name in request.args):
+        given = {name: text for name, text in typed.items() if text}
+        try:
+            value = books.evaluate(call.path, given, on=day)
+            page.add(answer=shown(value, call.kind), steps=books.explain(call.path, given, on=day))
+        except KisokuError as error:
+            page.refuse(error)
+            page.add(tried=True)

@@ -1,0 +1,97 @@
+"""Putting what a form says into a proposal's text. The rest of the text, comments and all, stays as typed."""
+
+import textwrap
+from collections.abc import Mapping
+from typing import Any
+
+from kisoku.errors import KisokuError
+from kisoku.rulebook.findings import Document, Fault
+from kisoku.rulebook.schema import FORMAT
+from kisoku.rulebook.writing import yaml_text
+from kisoku.rulebook.yaml_tree import Items, Map, Text, read_tree
+
+_EMPTY = f"format: {FORMAT}\ntitle:\neffective:\nchanges:\n"
+_BY_HAND = (
+    "The form cannot add to the draft as it is laid out. Mend or clear the YAML, or write the change there."
+)
+
+
+def heading(text: str) -> dict[str, str]:
+    """The title and the effective date, as far as they can be read."""
+    try:
+        tree = _tree(text)
+    except KisokuError:
+        return {}
+    return {
+        key: " ".join(tree[key].split()) for key in ("title", "effective") if isinstance(tree.get(key), Text)
+    }
+
+
+def with_heading(text: str, values: Mapping[str, str]) -> str:
+    text = text if text.strip() else _EMPTY
+    for key, value in values.items():
+        if heading(text).get(key) != value:
+            tree, lines = _tree(text), text.rstrip().split("\n")
+            start = tree.key(key).place.line - 1 if key in tree else tree.place.line - 1
+            end = _end(lines, start, 0) if key in tree else start
+            text = _spliced(lines, start, end, yaml_text({key: value}))
+    return text
+
+
+def with_change(text: str, change: str, replacing: str = "") -> str:
+    """`change` is one entry of `changes`. It takes the place of an earlier one to the rule `replacing`."""
+    text = text if text.strip() else _EMPTY
+    if "changes" not in _tree(text):
+        text = text.rstrip() + "\nchanges:\n"
+    tree, lines = _tree(text), text.rstrip().split("\n")
+    entries = tree["changes"] or Items()
+    if not isinstance(entries, Items):
+        raise KisokuError(_BY_HAND)
+    indent = entries.place.column - 1 if entries else 2
+    start = end = (
+        _end(lines, entries[-1].place.line - 1, indent) if entries else tree.key("changes").place.line
+    )
+    count = len(entries) + 1
+    for entry in entries:
+        if replacing and isinstance(entry, Map) and replacing in (entry.get("rule"), entry.get("repeal")):
+            start, count = entry.place.line - 1, len(entries)
+            end = _end(lines, start, indent)
+    result = _spliced(lines, start, end, textwrap.indent(change, " " * indent))
+    if len(_tree(result).get("changes", ())) != count:
+        raise KisokuError(_BY_HAND)
+    return result
+
+
+def only_change(proposal: str) -> str:
+    """The entry in a freshly drafted proposal."""
+    return textwrap.dedent(proposal.partition("\nchanges:\n")[2])
+
+
+def entry_text(entry: Mapping[str, Any]) -> str:
+    return only_change("\n" + yaml_text({"changes": [entry]}))
+
+
+def _tree(text: str) -> Map:
+    try:
+        tree, repeated = read_tree(Document("draft", text))
+    except Fault:
+        raise KisokuError(_BY_HAND) from None
+    if repeated or not isinstance(tree, Map) or tree.place.source_line.startswith((" ", "{")):
+        raise KisokuError(_BY_HAND)
+    return tree
+
+
+def _end(lines: list[str], start: int, indent: int) -> int:
+    """Past the last line that belongs to the one at `start`, by being indented further."""
+    end = start + 1
+    for number in range(start + 1, len(lines)):
+        words = lines[number].lstrip()
+        if words and not words.startswith("#"):
+            if len(lines[number]) - len(words) <= indent:
+                break
+            end = number + 1
+    return end
+
+
+def _spliced(lines: list[str], start: int, end: int, new: str) -> str:
+    return "\n".join([*lines[:start], new.rstrip("\n"), *lines[end:]]) + "\n"

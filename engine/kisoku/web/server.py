@@ -1,0 +1,41 @@
+"""Serving the workbench on this computer alone."""
+
+import errno
+import socket
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from waitress.server import create_server
+
+from kisoku.errors import KisokuError
+from kisoku.web.app import create_app
+
+_HOST = "127.0.0.1"
+
+
+def serve(rulebooks: Path | None, port: int, announce: Callable[[str], None]) -> None:
+    """Gives `announce` the address once it can be opened, then runs until interrupted."""
+    app = create_app(rulebooks)
+    with _listening(port) as listener:
+        server = create_server(app, sockets=[listener], ident="Kisoku")
+        announce(f"http://{_HOST}:{listener.getsockname()[1]}/")
+        server.run()
+
+
+def _listening(port: int) -> socket.socket:
+    """Bound here, because on Windows waitress's own options let two programs share a port."""
+    listener = socket.socket()
+    if sys.platform == "win32":
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+    else:
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    try:
+        listener.bind((_HOST, port))
+        listener.listen()
+    except OSError as error:
+        listener.close()
+        busy = error.errno == errno.EADDRINUSE
+        reason = "is in use, perhaps by another workbench" if busy else f"cannot be used: {error.strerror}"
+        raise KisokuError(f"Port {port} {reason}. Give --port another number, or 0 for a free one.") from None
+    return listener

@@ -1,0 +1,79 @@
+"""What one running workbench holds: its rulebooks' folder, and what it has been sent."""
+
+import re
+from pathlib import Path
+
+from flask import current_app, g, request
+
+from kisoku import limits
+from kisoku.api.amendments import is_installed
+from kisoku.api.common import Day
+from kisoku.api.rulebooks import Rulebooks, load
+from kisoku.errors import KisokuError
+from kisoku.formats.source import Source
+from kisoku.rulebook.findings import Document
+from kisoku.web.memory import Memory
+
+UPLOAD_BYTES = limits.DATA_FILE_BYTES
+DRAFT_NAME = "proposal.yaml"
+
+
+class Gone(KisokuError):
+    """An address names an upload or draft that is no longer in memory."""
+
+
+class Workbench:
+    def __init__(self, folder: Path | None) -> None:
+        self.folder = folder
+        self.can_adopt = folder is not None and not is_installed(folder)
+        # Apart, so that typing in a draft never pushes an upload out.
+        self._uploads = Memory(3 * UPLOAD_BYTES, 100)
+        self._drafts = Memory(10 * limits.RULEBOOK_FILE_BYTES, 2_000)
+
+    def books(self, rules_of: Day | None = None) -> Rulebooks:
+        """As they stand on disk now."""
+        books = g.books = load(self.folder, rules_of=rules_of)
+        return books
+
+    def keep_upload(self, field: str) -> str | None:
+        """The key of the files sent in a form's field, or None if none was chosen."""
+        files = [
+            Source(re.split(r"[\\/]", file.filename)[-1][-200:], file.read())
+            for file in request.files.getlist(field)
+            if file.filename
+        ]
+        return self._uploads.keep(files) if files else None
+
+    def upload(self, key: str, what: str) -> tuple[Source, ...]:
+        files = self._uploads.recall(key)
+        if files is None:
+            raise Gone(
+                f"The {what} for this address are no longer here: uploads are kept in memory only, until "
+                "the workbench stops or needs the room. Upload the same again, and the address works again."
+            )
+        return files
+
+    def upload_names(self, key: str) -> list[str]:
+        return [file.name for file in self._uploads.recall(key) or ()]
+
+    def keep_draft(self, text: str) -> str:
+        """An empty draft has an empty key."""
+        data = text.replace("\r\n", "\n").encode("utf-8", "replace")
+        if len(data) > limits.RULEBOOK_FILE_BYTES:
+            most = limits.RULEBOOK_FILE_BYTES // limits.MEGABYTE
+            raise KisokuError(f"The draft is over the limit of {most} MB. Split it into smaller proposals.")
+        return self._drafts.keep([Source(DRAFT_NAME, data)]) if text.strip() else ""
+
+    def draft(self, key: str) -> Document:
+        files = self._drafts.recall(key)
+        if files is None:
+            raise Gone(
+                "The draft for this address is no longer in the workbench's memory. The Amend page brings "
+                "back the last one written in this browser, and can open a proposal that you downloaded."
+            )
+        return Document(DRAFT_NAME, files[0].data.decode())
+
+
+def bench() -> Workbench:
+    found: Workbench = current_app.extensions["kisoku"]
+    return found
