@@ -14,8 +14,10 @@ from kisoku.market.contracts import Contract, contracts
 from kisoku.market.exchange import Exchange
 from kisoku.market.grid import runs, unfolded
 from kisoku.market.replay import Opening, Replay, opening_ladder
+from kisoku.market.sessions import ANSWER, read_moment, session_at
 from kisoku.review.evaluation import RuleCall
 from kisoku.review.explain import Step, contract_steps, stated, strike_steps, traced
+from kisoku.review.session_steps import session_steps
 from kisoku.rulebook.revision import CONTRACT_DAYS
 from kisoku.rulebook.rule_reader import typed
 from kisoku.rulebook.yaml_tree import Items, Map, Text, Tree
@@ -154,9 +156,27 @@ def _strikes(case: Case) -> Result:
     return _compare_strikes(case, (row.strike for row in added), steps)
 
 
+def _session(case: Case) -> Result:
+    """A mapping gives any parts of the answer, with 'none' for one that is empty."""
+    moment = read_moment(case.inputs(["at"])["at"], case.exchange.zone)
+    found, expected = session_at(case.exchange, case.subject, moment), case.expected
+    if expected == NOT_ON_RECORD:
+        return Result(f"{expected}, but the rules give {found.session or 'no'} session", [])
+    parts = expected if isinstance(expected, Map) else {}
+    if not parts or not all(key in ANSWER and isinstance(value, Text) for key, value in parts.items()):
+        raise KisokuError(f"Under 'expected', give any of {listed(ANSWER)}.")
+    for key, wanted in parts.items():
+        kind, real = {"open": Type.YES_NO, "trading_day": Type.DATE}.get(key, Type.TEXT), getattr(found, key)
+        if real != (None if wanted == "none" else typed(wanted, kind)):
+            given = "none" if real is None else show(real)
+            return Result(f"'{key}' to be {wanted} at {moment}, but the rules give {given}", [])
+    return Result(None, session_steps(found))
+
+
 KINDS: dict[str, Callable[[Case], Result]] = {
     "rule": _rule,
     "contracts": _contracts,
     "ladder": _ladder,
     "strikes": _strikes,
+    "session": _session,
 }

@@ -1,0 +1,33 @@
+"""The trading session at a moment."""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+
+from kisoku.api.common import as_date, exact
+from kisoku.api.listings import unchecked
+from kisoku.api.rulebooks import Rulebooks
+from kisoku.language.literals import narrow
+from kisoku.market import sessions
+from kisoku.market.sessions import Session
+from kisoku.review.explain import Step
+from kisoku.review.session_steps import session_steps
+
+
+@exact
+def session_at(books: Rulebooks, product: str, at: datetime | str | None = None) -> Session:
+    """`at` is on the exchange's clock unless it has an offset. Left out, it is now."""
+    exchange = books.exchange
+    moment = sessions.read_moment(datetime.now(UTC) if at is None else at, exchange.zone)
+    day = as_date(moment)
+    found = sessions.session_at(exchange, narrow(product), moment)
+    notices = list(found.notices)
+    if notice := exchange.product(narrow(product), day).text("notice"):
+        notices.append(f"{product}: {notice}")
+    if (found.trading_day or day) > exchange.calendar(day).confirmed_until:
+        notices.append("This is provisional: that year's holidays are not confirmed.")
+    return replace(found, notices=(*notices, *unchecked(exchange, day)))
+
+
+@exact
+def explain_session(session: Session) -> list[Step]:
+    return session_steps(session)
