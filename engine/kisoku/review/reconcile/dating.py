@@ -13,14 +13,21 @@ from kisoku.review.reconcile.listing import kind_of, name_of
 from kisoku.review.settlement import Issue, SettlementFile
 
 _LONGEST = 36_500
+_WEEK = timedelta(7)
 
 
 def day_of(exchange: Exchange, file: SettlementFile) -> date:
     """The day in its name, unless nearly all of its contracts agree on another."""
-    votes = _votes(exchange, file)
+    voters = _voters(exchange, file)
+    votes = Counter(day for day, _ in voters)
     day, count = votes.most_common(1)[0] if votes else (None, 0)
-    if day and 2 * count > votes.total() and (file.day is None or count > max(10 * votes[file.day], 2)):
-        return day
+    if day and 2 * count > len(voters):
+        if file.day is None:
+            return day
+        # Where one product alone is a few days out, its SQ days are as likely wrong as the name.
+        alone = len({code for vote, code in voters if vote == day}) == 1 and abs(day - file.day) <= _WEEK
+        if count > max(10 * votes[file.day], 2) and not alone:
+            return day
     if file.day is None:
         raise KisokuError(
             f"{file.name} has no date in its name, and its rows don't settle one. "
@@ -29,7 +36,8 @@ def day_of(exchange: Exchange, file: SettlementFile) -> date:
     return file.day
 
 
-def _votes(exchange: Exchange, file: SettlementFile) -> Counter[date]:
+def _voters(exchange: Exchange, file: SettlementFile) -> list[tuple[date, str]]:
+    """The day that each contract counts from, with its code."""
     one_each = {(issue.code, issue.contract_month, issue.kind == "FUT"): issue for issue in file.issues}
     counting = [
         (issue, issue.last_trading_day, timedelta(issue.days_to_maturity))
@@ -38,10 +46,10 @@ def _votes(exchange: Exchange, file: SettlementFile) -> Counter[date]:
         if 0 <= issue.days_to_maturity < _LONGEST
     ]
     if not counting:
-        return Counter()
+        return []
     codes = Codes(exchange, mode(last - days for _, last, days in counting))
-    maturities = ((_maturity(codes, issue, last), days) for issue, last, days in counting)
-    return Counter(maturity - days for maturity, days in maturities if maturity)
+    maturities = ((_maturity(codes, issue, last), days, issue.code) for issue, last, days in counting)
+    return [(maturity - days, code) for maturity, days, code in maturities if maturity]
 
 
 def _maturity(codes: Codes, issue: Issue, last_trading_day: date) -> date | None:

@@ -14,7 +14,7 @@ from kisoku.market.exchange import Exchange
 from kisoku.market.ladders import StrikeRules, strike_rules
 from kisoku.market.replay import daily_ladder
 from kisoku.review.reconcile.listing import Board, Listing, Strikes
-from kisoku.review.reconcile.report import ADJUSTED, COME_OR_GONE, SPECIAL, Report, Subject
+from kisoku.review.reconcile.report import ADJUSTED, SPECIAL, Report, Subject
 from kisoku.review.reconcile.splits import Pairs, recognise, relettered
 from kisoku.review.reconcile.strikes import StrikeCheck, brings_special_setting
 
@@ -68,17 +68,12 @@ class Comparison:
         if self.earlier is None:
             return owed
         if self.earlier.listing.boards[self.product.id].standing.on_record_from:
-            heading = "Strikes not checked on the first day that a product's rules are on record"
+            heading = "Strikes not checked, because the earlier file is from before the product's rules"
             self.report.note(heading, f"{self.product.id} on {self.day}")
             return owed
         before = self.earlier.owed.get(self.product.id, {})
         if not owed:  # reported as missing contracts, and no news of any one underlying
             return before
-        for underlying in sorted((owed.keys() ^ before.keys()) - {""}):
-            self.report.set_aside(COME_OR_GONE, [(self.product.id, underlying)])
-            heading = "New underlyings, whose first strikes were not checked"
-            heading = heading if underlying in owed else "Underlyings that are gone, taken as delisted"
-            self.report.note(heading, f"{self.product.id} {underlying} by {self.day}")
         for underlying, now in owed.items():
             if underlying in before or not underlying:
                 self._underlying(underlying, before.get(underlying, {}), now)
@@ -157,11 +152,12 @@ class Comparison:
             return _Change(given, moved=True)
         if all(series <= after.get(letter, set()) for old, after in pairs for letter, series in old.items()):
             return _Change()
-        old, new = (each.close(self.board, underlying) for each in (self.earlier.listing, self.listing))
-        fall = Fraction(old) / Fraction(new) if old and new and self._consecutive else None
+        was, now = (each.close(self.board, underlying) for each in (self.earlier.listing, self.listing))
+        fall = Fraction(was) / Fraction(now) if was and now and self._consecutive else None
         action = recognise(self.product, underlying, self.day, pairs, fall)
         is_split = action is not None and action.shares_before != action.shares_after
-        if not is_split and not relettered(pairs):
+        new_series = action is None and any(after.keys() - old.keys() for old, after in pairs)
+        if not (is_split or new_series or relettered(pairs)):
             return _Change()
         self.report.set_aside(ADJUSTED, [(case, self.day)])
         when = f"{'on' if self._consecutive else 'by'} {self.day}"

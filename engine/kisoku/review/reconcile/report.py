@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
+from kisoku.language.values import trimmed
 from kisoku.market.product import Product
 
 EXTRA = "extra strikes that discretion allows"
@@ -83,7 +84,8 @@ class Report:
         if index is None:
             index, rule = len(self.breaks), at.product.rule(local)
             path = f"{at.product.id}.{at.product.rule_set.aliases.get(local, local)}"
-            self.breaks.append(Break(at.day, kind, *names, strike, detail, path, rule.authority, at.day))
+            price = None if strike is None else trimmed(strike)
+            self.breaks.append(Break(at.day, kind, *names, price, detail, path, rule.authority, at.day))
         else:
             self.breaks[index] = replace(self.breaks[index], last_seen=at.day)
         self._standing[key] = index

@@ -12,6 +12,7 @@ from kisoku.review.reconcile.contracts import check_contracts
 from kisoku.review.reconcile.listing import Listing, listing_of
 from kisoku.review.reconcile.pairs import Comparison, Earlier
 from kisoku.review.reconcile.report import FLEXIBLE, NOT_ON_RECORD, Reconciliation, Report, Subject
+from kisoku.review.reconcile.underlyings import Underlyings
 from kisoku.review.settlement import SettlementFile
 
 _DAY = timedelta(1)
@@ -26,6 +27,7 @@ class Walk:
         self._levels: defaultdict[str, dict[tuple[str, date], Decimal]] = defaultdict(dict)
         self._earlier: Earlier | None = None
         self._latest: Earlier | None = None
+        self._underlyings: defaultdict[str, Underlyings] = defaultdict(lambda: Underlyings(self.report))
         self._days: list[date] = []
         self._compared: list[date] = []
 
@@ -44,14 +46,20 @@ class Walk:
             report.found(Subject(day, exchange.about), "open on a closed day", "calendar", detail)
             return
         if self._latest and self._latest.listing.day == day:
-            if _shown(self._latest.listing) == _shown(listing):
+            first = self._latest.listing
+            if _shown(first) == _shown(listing):
                 report.note("Days with several files that agree, each counted once", day)
             else:
                 report.note("Days with files that differ, where each was checked and the first built on", day)
+                for owner, board in listing.boards.items():
+                    for code in sorted(board.listed.keys() ^ first.boards[owner].listed.keys()):
+                        report.note("In only some of a day's files", f"{owner} {code}".strip() + f" on {day}")
             self._check(listing)
         else:
             self._begin(day)
             self._latest = self._check(listing)
+            for owner, board in listing.boards.items():
+                self._underlyings[owner].see(board, day)
 
     def _begin(self, day: date) -> None:
         self._earlier = self._latest
@@ -101,6 +109,8 @@ class Walk:
                 f"Nothing was checked: the rules are on record from {start}, and the files are older. "
                 f"To apply those rules to them, add --rules-of {start}."
             )
+        for underlyings in self._underlyings.values():
+            underlyings.finish()
         breaks = sorted(
             report.breaks,
             key=lambda row: (row.date, row.product, row.underlying, row.contract, row.strike or 0),
