@@ -50,7 +50,9 @@ shared:
 
     order_valid_until:
       about: A GTD order lapses when this day's daytime trading ends.
-      cite: Outline of Specifications for Index Options, I.6(2)b; Outline of Specifications for Securities Options, I.8(2)b
+      cite: >
+        Outline of Specifications for Index Options, I.6(2)b;
+        Outline of Specifications for Securities Options, I.8(2)b
       inputs: {end_day: {type: date, about: The last day of the period that the order names.}}
       value: end_day, or earlier if closed
 
@@ -63,11 +65,15 @@ shared:
 products:
   banks-options:
     cite: Outline of Specifications for Index Options, I.6(3) and (4)
+    inputs: {reference_price: number, base_price: number}
+    upper_limit: {unknown: The Outline gives this product no price limits.}
     lower_limit: {unknown: The Outline gives this product no ticks or price limits.}
     lowest_price: {unknown: The Outline gives this product no ticks.}
     order_check: {unknown: The Outline gives this product no ticks or price limits.}
   reit-options:
     cite: Outline of Specifications for Index Options, I.6(3) and (4)
+    inputs: {reference_price: number, base_price: number}
+    upper_limit: {unknown: The Outline gives this product no price limits.}
     lower_limit: {unknown: The Outline gives this product no ticks or price limits.}
     lowest_price: {unknown: The Outline gives this product no ticks.}
     order_check: {unknown: The Outline gives this product no ticks or price limits.}

@@ -12,7 +12,7 @@ shared:
         other_days:
           value: >
             if closed_day falls on (Saturday, Sunday) or closed_day = 1st day of January of closed_day then no
-            else not on record because "the exchange announces its holiday trading days, and no word of this one is held."
+            else not on record because "no announcement for this day is held."
           cite: Japan Exchange Group and Monex, guides to holiday trading
           grade: public
 

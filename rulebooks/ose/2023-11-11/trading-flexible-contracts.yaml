@@ -4,10 +4,11 @@ title: Flexible contracts, and those of index options
 as_of: 2023-11-11
 
 # The Business Regulations and Enforcement Rules cited here are held only from 2025.
+# Rule 4-2 also covers Rule 10(2)(2), which is not held and is taken to be that of securities options.
 shared:
   flexible-contracts:
     flexible:
-      cite: Business Regulations, Rules 7(3) and 15(2); Enforcement Rules, Rule 4-2
+      cite: Business Regulations, Rules 7(3), 10(2)(2) and 15(2); Enforcement Rules, Rule 4-2
       inputs:
         application_day: {type: date, about: "The day of the application, or of the designation if that is later."}
         last_trading_day: {type: date, about: The last trading day applied for.}
