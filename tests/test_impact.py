@@ -347,3 +347,16 @@ def test_contracts_that_already_trade_are_shown_first(tmp_path):
     lines = run("impact", proposal(tmp_path, sooner, "2027-03-01")).out.splitlines()
     trading = [line.split()[0] for line in lines if line.endswith("already trading")]
     assert (len(trading), trading[-1]) == (13, "2031-12")
+
+
+def test_the_tick_change_of_2025_11_17_reaches_orders():
+    words = run("diff", "2025-11-14", "2025-11-17", "nikkei225-options").words
+    assert "price above 100, up to 300 5 1 Proved" in words
+    assert "gives 'the price is off tick' before and 'accepted' after" in words
+
+
+def test_a_narrow_change_is_followed_into_the_rules_that_use_it(tmp_path):
+    rate = "if annual_volume < {}% * listed_shares then 0.7% else 1%".format
+    found = rows("impact", proposal(tmp_path, change("securities-options.positions.rate", rate(10), rate(9))))
+    assert pick(found, "was", "now", subject="positions.rate") == [("0.7%", "1%")]
+    assert pick(found, "change", "basis", subject="position_limit") == [("changed", "sampled")]

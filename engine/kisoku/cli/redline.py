@@ -72,10 +72,12 @@ def effect_lines(impact: "Impact") -> Iterator[str]:
         yield from wrapped(f"Effect from {section.effects[0].day} on {section.products}", "", "    ")
         yield from wrapped(section.summary, "  ")
         for block in section.blocks:
-            yield from [""] * bool(block.rows)
+            yield from [""] * bool(block.rows or block.points)
             yield from wrapped(block.lead, "  ")
             if block.rows:
                 yield from table(block.headers, _aligned(block.rows, figure_columns(block)), "    ")
+            for point in block.points:
+                yield from wrapped(point, "    * ")
             for note in block.notes:
                 yield from wrapped(note, "    ")
 

@@ -30,7 +30,7 @@ def _rows(effect: Effect) -> Iterator[tuple[object, ...]]:
             was, now = (getattr(shape, name, None) for shape in (old, new))
             if was != now:
                 yield "ladder", ladder, _change(old, new), name, was, now, None
-    for rule, changes, tried in effect.rules:
+    for rule, changes, tried, _ in effect.rules:
         basis = "proved" if tried is None else "sampled"
         for inputs, was, now, example, seen in changes:
             detail = inputs + f" ({seen})" * bool(seen) + f", for example {example}" * bool(example)

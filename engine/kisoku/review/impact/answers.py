@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from decimal import Decimal
 from itertools import product as combinations
 from math import prod
 from random import Random
@@ -9,12 +10,13 @@ from typing import Any, NamedTuple
 
 from kisoku.errors import NotOnRecord
 from kisoku.language.tables import Range
-from kisoku.language.values import listed, show
+from kisoku.language.values import Type, listed, show
 from kisoku.market.product import Product, RuleFailed
 from kisoku.review.impact.cases import Axis, axes
 from kisoku.review.impact.model import AnswerChange, RuleEffect
 
 _CASES = 8_000
+_CHANCE = 1e-9  # a bound that the samples could more easily have kept by luck is not reported
 _SINGLED_OUT = 4  # so few days or months are each named
 _UNTELLING = {"no answer", "not on record", "0"}  # poor examples
 _Box = tuple[tuple[int, ...], ...]  # the cells taken from each axis
@@ -27,9 +29,12 @@ class _Case(NamedTuple):
 
 
 def compare_answers(
-    old: Product, new: Product, local: str, day: date, days: Sequence[date] = ()
+    old: Product, new: Product, local: str, day: date, days: Sequence[date], leads: list[dict[str, Any]]
 ) -> RuleEffect:
-    """`days` are those on which a calendar has changed."""
+    """`days` are those on which a calendar has changed.
+
+    `leads` are inputs on which other rules differed. They are tried here too, and this rule's are added.
+    """
     inputs = axes((old, new), local, day, days)
     names, sizes = [axis.spec.name for axis in inputs], [range(len(axis.cells)) for axis in inputs]
 
@@ -39,23 +44,46 @@ def compare_answers(
 
     chance, count = Random(0), prod(map(len, sizes))
     boxes: dict[_Box, list[_Case]] = {}
-    if count > _CASES:
-        picks = (tuple(chance.choice(chance.choice(a.cells).samples) for a in inputs) for _ in range(_CASES))
-        boxes[tuple(map(tuple, sizes))] = list(map(run, picks))
-    else:
-        for cells in combinations(*sizes):
-            samples = [axis.cells[at].samples for axis, at in zip(inputs, cells, strict=True)]
-            picked = _some(samples, max(_CASES // count, 8), chance)
-            boxes[tuple((at,) for at in cells)] = list(map(run, picked))
+    for cells in combinations(*sizes) if count <= _CASES else ():
+        samples = [axis.cells[at].samples for axis, at in zip(inputs, cells, strict=True)]
+        boxes[tuple((at,) for at in cells)] = list(map(run, _some(samples, max(_CASES // count, 8), chance)))
     proved = count <= _CASES and all(axis.whole for axis in inputs)
+    useful = [lead for lead in leads if lead and lead.keys() < set(names)]
+    hints = [dict[str, Any]()] * _CASES * (count > _CASES)
+    hints += chance.choices(useful, k=_CASES // 8) if useful and not proved else []
+    for hint in hints:
+        picks = [_pick(axis, hint, chance) for axis in inputs]
+        boxes.setdefault(tuple((at,) for at, _ in picks), []).append(run(tuple(value for _, value in picks)))
     changed = {box: cases for box, cases in boxes.items() if any(case.was != case.now for case in cases)}
+    differing = [case for cases in changed.values() for case in cases if case.was != case.now]
+    leads += (dict(zip(names, case.values, strict=True)) for case in differing[:: len(differing) // 50 + 1])
     steady = all(len({case[1:] for case in cases}) == 1 for cases in changed.values())
-    changes = [
-        change
-        for box, cases in _merged(inputs, changed, steady=steady)
-        for change in _described(inputs, box, cases)
-    ]
+    patchy = count > _CASES or (len(inputs) > 2 and len(differing) < sum(map(len, changed.values())))
+    groups = (
+        [_outline(inputs, boxes, differing)]
+        if changed and patchy
+        else _merged(inputs, changed, steady=steady)
+    )
+    changes = [change for box, cases in groups for change in _described(inputs, box, cases)]
     return RuleEffect(local, tuple(changes), None if proved else sum(map(len, boxes.values())))
+
+
+def _cell_of(axis: Axis, value: Any) -> int | None:
+    for at, (where, samples) in enumerate(axis.cells):
+        if value in samples or (
+            isinstance(where, Range) and isinstance(value, Decimal) and where.holds(value)
+        ):
+            return at
+    return None
+
+
+def _pick(axis: Axis, hint: dict[str, Any], chance: Random) -> tuple[int, Any]:
+    """A value with its cell: the hint's, or else one at random."""
+    name = axis.spec.name
+    if name in hint and (at := _cell_of(axis, hint[name])) is not None:
+        return at, hint[name]
+    at = chance.randrange(len(axis.cells))
+    return at, chance.choice(axis.cells[at].samples)
 
 
 def _answer(product: Product, local: str, given: dict[str, Any]) -> str:
@@ -90,6 +118,28 @@ def _merged(
     return sorted(boxes.items())
 
 
+def _outline(
+    inputs: Sequence[Axis], boxes: dict[_Box, list[_Case]], differing: Sequence[_Case]
+) -> tuple[_Box, list[_Case]]:
+    """One box round all that changed. With many inputs, finer shapes would show only where samples fell."""
+    changed = [box for box, cases in boxes.items() if any(case.was != case.now for case in cases)]
+    sides = []
+    for at, axis in enumerate(inputs):
+        taken = sorted({box[at][0] for box in changed})
+        side = tuple(range(taken[0], taken[-1] + 1) if isinstance(axis.cells[0].where, Range) else taken)
+        by_chance = (len(side) / len(axis.cells)) ** len(differing) > _CHANCE
+        sides.append(tuple(range(len(axis.cells))) if by_chance else side)
+    inside = (box for box in boxes if all(cells[0] in side for cells, side in zip(box, sides, strict=True)))
+    return tuple(sides), [case for box in inside for case in boxes[box]]
+
+
+def _oddness(case: _Case) -> tuple[bool, int, int]:
+    """The best example has real answers, few reasons, and numbers of an everyday size."""
+    numbers = (value for value in case.values if isinstance(value, Decimal))
+    size = sum(abs(number.adjusted() - 3) + bool(number % 1) for number in numbers)
+    return not _UNTELLING.isdisjoint(case[1:]), (case.was + case.now).count(";"), size
+
+
 def _described(inputs: Sequence[Axis], box: _Box, cases: list[_Case]) -> Iterator[AnswerChange]:
     def given(case: _Case) -> str:
         pairs = zip(inputs, case.values, strict=True)
@@ -103,10 +153,11 @@ def _described(inputs: Sequence[Axis], box: _Box, cases: list[_Case]) -> Iterato
     elif len(differing) <= _SINGLED_OUT and not numeric:
         yield from (AnswerChange(given(case), case.was, case.now) for case in differing)
     else:
-        telling = [case for case in differing if _UNTELLING.isdisjoint(case[1:])] or differing
-        shown, seen = telling[len(telling) // 2 if numeric else 0], ""
+        shown, seen = min(differing, key=_oddness), ""
         if len(differing) < len(cases):
-            seen = ", ".join([f"{len(differing):,} of {len(cases):,} cases", *_spread(inputs, differing)])
+            seen = ", ".join(
+                [f"{len(differing):,} of {len(cases):,} cases differ", *_spread(inputs, cases, differing)]
+            )
         yield AnswerChange(where, shown.was, shown.now, given(shown), seen)
 
 
@@ -122,13 +173,15 @@ def _where(axis: Axis, taken: tuple[int, ...]) -> str:
     return f"{axis.spec.name} {listed([str(axis.cells[at].where) for at in taken], 'or')}"
 
 
-def _spread(inputs: Sequence[Axis], differing: list[_Case]) -> Iterator[str]:
+def _spread(inputs: Sequence[Axis], cases: list[_Case], differing: list[_Case]) -> Iterator[str]:
     """Where the differences lie, for a rule with one sampled input. With more, the ends are mere chance."""
     sampled = [at for at, axis in enumerate(inputs) if not axis.whole]
-    for at in sampled if len(sampled) == 1 else ():
-        spec, values = inputs[at].spec, [case.values[at] for case in differing]
-        try:
-            ends = dict.fromkeys(show(end, spec.kind) for end in (min(values), max(values)))
-        except TypeError:  # durations have no order
-            continue
-        yield f"with {spec.name} {' to '.join(ends)}"
+    if len(sampled) != 1 or inputs[sampled[0]].spec.kind in (Type.DURATION, Type.TEXT):
+        return
+    (at,) = sampled
+    spec, ends = inputs[at].spec, []
+    for word, extreme in (("from", min), ("up to", max)):
+        seen, tried = (extreme(case.values[at] for case in some) for some in (differing, cases))
+        ends += [f"{word} {show(seen, spec.kind)}"] * (seen != tried)
+    if ends:
+        yield f"all with {spec.name} {' '.join(ends)}"

@@ -14,7 +14,9 @@ from kisoku.rulebook.inputs import Bounds, Input
 from kisoku.rulebook.rules import Reasons, Table
 from kisoku.rulebook.yaml_tree import Text
 
-_NUMBERS = [digit * Decimal(10) ** power for power in range(-1, 11) for digit in (1, 2, 5)]
+# Close enough together that a small move in a ratio between two inputs shows.
+_DIGITS = [Decimal(digits) for digits in ("1", "1.2", "1.5", "2", "3", "4", "5", "7", "9.5")]
+_NUMBERS = [digits * Decimal(10) ** power for power in range(-1, 10) for digits in _DIGITS]
 _PERCENTAGES = [Decimal(count) / 100 for count in (1, 2, 5, 10, 20, 50, 100)]
 _NUMERIC = (Type.NUMBER, Type.PERCENTAGE)
 
@@ -77,7 +79,9 @@ def _number_cells(spec: Input, cuts: list[Decimal], written: list[Decimal] | Non
         near = [value + step for value in (*cuts, *limits, *(written or ())) for step in (-unit, 0, unit)]
         tried = [middle, middle // 1, *near, *grid]
         if written is not None:
-            tried += [value + unit * Decimal("0.37") for value in grid[3::3]]  # off the round numbers
+            # Round numbers alone would hide a change in rounding.
+            odd = [value * Decimal("1.1579") // (unit / 100) * (unit / 100) for value in grid[::3]]
+            tried += [value // 1 if bounds.whole else value for value in odd]
         samples = [
             value
             for value in dict.fromkeys(tried)

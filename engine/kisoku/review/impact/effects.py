@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 from kisoku.errors import NotOnRecord
 from kisoku.market.cycles import cycles_of
@@ -74,7 +75,8 @@ class Comparison:
             if side and local in side.rules
         )
 
-    def effect(self) -> Effect:
+    def effect(self, known: dict[object, RuleEffect]) -> Effect:
+        """`known` keeps the answers compared so far, as products share most rules."""
         sides = [side for side in (self.old, self.new) if side]
         reached = [local for local in {k: 0 for side in sides for k in side.rules} if self._reached(local)]
         regular = any(map(cycles_of, sides))
@@ -84,9 +86,8 @@ class Comparison:
         sets_strikes = any(map(strike_rules, sides)) and (
             any(local.startswith(_REPLAYED) for local in reached) or bool(listings and listings.changes)
         )
-        rules = self._answers(
-            [local for local in reached if not (regular and local.startswith("contracts."))]
-        )
+        others = [local for local in reached if not (regular and local.startswith("contracts."))]
+        rules = self._answers(others, known)
         status = "amended" if self.old and self.new else "added" if self.new else "repealed"
         head = self.owner, sides[-1].text("name"), self.day, self.causes, status
         return Effect(*head, listings, list(self._ladders()), list(rules), sets_strikes, notes)
@@ -108,7 +109,7 @@ class Comparison:
             if was != now:
                 yield LadderChange(name, was, now)
 
-    def _answers(self, reached: list[str]) -> Iterator[RuleEffect]:
+    def _answers(self, reached: list[str], known: dict[object, RuleEffect]) -> Iterator[RuleEffect]:
         old, new = self.old, self.new
         if not (old and new):
             return
@@ -119,10 +120,22 @@ class Comparison:
             if name in side.calendars.places
         ]
         days = sorted({day for place in places for day in place.own_days if day >= self.day})
-        for local in (local for local in reached if local in old.rules and local in new.rules):
+        kept = (local for local in reached if local in old.rules and local in new.rules)
+        leads: list[dict[str, Any]] = []
+        for local in sorted(
+            kept, key=lambda local: (local not in self.changed, len(new.rule_set.reach(local)))
+        ):
             in_ladder = local.startswith(tuple(f"strikes.{name}." for name in LADDERS))
             if not in_ladder or any(side.rule_set.compiled(local).inputs for side in (old, new)):
-                yield compare_answers(old, new, local, self.day, days)
+                used = [
+                    {name: side.rules[name] for name in side.rule_set.reach(local)} for side in (old, new)
+                ]
+                key = self.day, *(tuple(rules.items()) for rules in used)
+                if key not in known:
+                    by_calendar = all(self.changed.keys().isdisjoint(rules) for rules in used)
+                    found = compare_answers(old, new, local, self.day, days, leads)
+                    known[key] = found._replace(by_calendar=by_calendar)
+                yield known[key]
 
 
 def _shape(ladder: Ladder) -> Shape:
@@ -134,6 +147,7 @@ def _shape(ladder: Ladder) -> Shape:
 def effects(before: Exchange, after: Exchange, days: list[date], only: str = "") -> list[Effect]:
     """Each product, on each of the days on which a change first reaches it."""
     found: list[Effect] = []
+    known: dict[object, RuleEffect] = {}
     seen, latest = set[tuple[str, Cause]](), dict[str, int]()
     for day in days:
         for owner in dict.fromkeys([*before.rules(day).products, *after.rules(day).products]):
@@ -144,7 +158,7 @@ def effects(before: Exchange, after: Exchange, days: list[date], only: str = "")
             if causes - seen:
                 seen |= causes
                 latest[owner] = len(found)
-                found.append(comparison.effect())
+                found.append(comparison.effect(known))
             elif not causes and owner in latest:
                 at, note = latest.pop(owner), f"From {day} its rules are the same either way."
                 found[at] = replace(found[at], notes=[*found[at].notes, note])

@@ -89,6 +89,7 @@ class RuleEffect(NamedTuple):
     rule: str
     changes: tuple[AnswerChange, ...]
     tried: int | None
+    by_calendar: bool = False  # the rule and those it uses stay the same
 
 
 class DayCount(NamedTuple):

@@ -1,13 +1,14 @@
 """An impact study in sentences and small tables, the same for a terminal and a page."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
 from kisoku.language.values import counted, listed, show
-from kisoku.review.impact.model import Backtest, Effect, Impact, LadderChange, RuleEffect, Shape
+from kisoku.review.impact.model import Backtest, Effect, Impact, LadderChange, Shape
+from kisoku.review.impact.wording_answers import rule_blocks, rule_summary
 from kisoku.review.impact.wording_contracts import Block, contract_blocks, contract_summary
 from kisoku.rulebook.rules import split_path
 
@@ -19,7 +20,6 @@ _LADDERS = {
     "near": "The near ladder is kept up around each close, after any far ladder.",
     "special": "The special ladder is set after a corporate action.",
 }
-_LISTING_RULE = re.compile(r"^(calendars|cycles)\.|\.(contracts|strikes)\.")
 _FIGURE = re.compile(r"[+-]?[0-9][0-9,]*(\.[0-9]+)?%?")
 
 
@@ -68,7 +68,7 @@ def _summary(effect: Effect) -> str:
         parts.append(f"The {listed(names)} {'ladders are' if len(names) > 1 else 'ladder is'} new.")
     else:
         parts += map(_ladder_summary, effect.ladders)
-    parts += _rule_summary(effect)
+    parts += rule_summary(effect)
     if effect.backtest:
         was, now = _averages(effect.backtest)
         share = f" ({(now - was) / was:+.1%})" if was else ""
@@ -77,30 +77,6 @@ def _summary(effect: Effect) -> str:
         )
         parts += filter(None, [effect.backtest.doubt])
     return " ".join([*(parts or ["No contract, ladder or answer was found to change."]), *effect.notes])
-
-
-def _values(rules: Sequence[RuleEffect]) -> list[tuple[str, str, str]]:
-    """The rules that take no inputs."""
-    return [(rule.rule, each.was, each.now) for rule in rules for each in rule.changes if not each.inputs]
-
-
-def _in_a_sentence(values: Sequence[tuple[str, str, str]]) -> bool:
-    return len(values) < 3 and all(len(was + now) < 50 for _, was, now in values)
-
-
-def _rule_summary(effect: Effect) -> Iterator[str]:
-    values = _values(effect.rules)
-    if _in_a_sentence(values):
-        yield from (f"Its {rule} goes from {was} to {now}." for rule, was, now in values)
-    else:
-        yield f"{counted(len(values), 'value')} {'change' if values[1:] else 'changes'}."
-    if names := [rule.rule for rule in effect.rules if rule.changes and rule.changes[0].inputs]:
-        yield f"Answers change for {listed(names) if len(names) < 4 else counted(len(names), 'rule')}."
-    # The contracts and ladders speak for their own rules.
-    others = [each for each in effect.through if not _LISTING_RULE.search(each.rule)]
-    for verb, side in (("added", "was"), ("repealed", "now")) if effect.status == "amended" else ():
-        if count := sum(getattr(each, side) is None for each in others):
-            yield f"{counted(count, 'rule')} {'are' if count > 1 else 'is'} {verb}."
 
 
 def _ladder_summary(change: LadderChange) -> str:
@@ -144,45 +120,13 @@ def _blocks(effect: Effect, contracts: int, answers: int | None) -> Iterator[Blo
             tuple(rows),
             (" ".join(_LADDERS[each.ladder] for each in effect.ladders),),
         )
-    yield from _rule_blocks(effect.rules, answers)
+    yield from rule_blocks(effect.rules, answers)
     if effect.backtest:
         yield _backtest_block(effect.backtest)
 
 
 def _shape_cells(shape: Shape) -> tuple[object, ...]:
     return shape.interval, shape.each_side, shape.strikes, shape.reach, shape.top_up_at
-
-
-def _rule_blocks(rules: Sequence[RuleEffect], most: int | None) -> Iterator[Block]:
-    alike: dict[object, list[RuleEffect]] = {}
-    for rule in rules:
-        if rule.changes and rule.changes[0].inputs:
-            alike.setdefault(rule[1:], []).append(rule)
-    if not _in_a_sentence(values := _values(rules)):
-        yield Block("answers", "Values that change:", ("rule", "before", "after"), tuple(values))
-    for group in alike.values():
-        _, changes, tried = group[0]
-        shown = changes[:most]
-        rows = [(each.inputs, each.seen, each.example, each.was, each.now) for each in shown]
-        headers = ("inputs", "differs in", "for example", "before", "after")
-        kept = [at for at in range(len(headers)) if any(row[at] for row in rows)]
-        basis = "Proved: for all other inputs the answer stays the same."
-        if tried is not None:
-            basis = f"Sampled, not proved: {counted(tried, 'case')} tried. Other inputs may differ too."
-        notes = [f"And {len(changes) - len(shown):,} more, which an HTML report lists."] * (shown != changes)
-        yield Block(
-            "answers",
-            f"Where the answer of {listed([rule.rule for rule in group])} changes:",
-            tuple(headers[at] for at in kept),
-            tuple(tuple(row[at] for at in kept) for row in rows),
-            (*notes, basis),
-        )
-    for proved, basis in (
-        (True, "Proved the same for every input"),
-        (False, "Sampled, with no difference found"),
-    ):
-        if same := [rule.rule for rule in rules if not rule.changes and (rule.tried is None) == proved]:
-            yield Block("note", f"{basis}: {', '.join(same)}.")
 
 
 def _averages(backtest: Backtest) -> tuple[Decimal, Decimal]:

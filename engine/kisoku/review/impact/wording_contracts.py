@@ -43,13 +43,14 @@ _VERBS = {
 
 
 class Block(NamedTuple):
-    """A sentence, which may lead into a table with notes under it. `topic` tells a page where charts go."""
+    """A sentence, which may lead into a table, points and notes. `topic` tells a page where charts go."""
 
     topic: str
     lead: str
     headers: tuple[str, ...] = ()
     rows: tuple[tuple[object, ...], ...] = ()
     notes: tuple[str, ...] = ()
+    points: tuple[str, ...] = ()
 
 
 def _of(listings: Listings, kind: str) -> list[ContractChange]:
