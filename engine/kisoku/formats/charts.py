@@ -87,16 +87,17 @@ def ladder_chart(
     parts = [*svg.date_axis(x, _TOP, bottom, "Day"), *svg.value_axis(y, ticks, x, "Strike and close")]
     parts = [part for part in parts if not part.startswith('<line class="grid"')]  # they look like strikes
     parts.append(line("axis", _LEFT, _TOP, _LEFT, bottom))
+    changed = []  # drawn last, as close strikes run together in print
     for strike in sorted(now | was):
         new = x(now[strike]) if strike in now else x.end
         old = new if before is None else x(was[strike]) if strike in was else x.end
         if old != new:
             kind = "strike after" if new < old else "strike before"
-            parts.append(line(kind, min(old, new), y(strike), max(old, new), y(strike)))
+            changed.append(line(kind, min(old, new), y(strike), max(old, new), y(strike)))
         if max(old, new) < x.end:
             parts.append(line("strike", max(old, new), y(strike), x.end, y(strike)))
     points = [(x(day), y(close)) for day, close in shown]
-    parts += [curve("halo", points), curve("close", points)]
+    parts += [*changed, curve("halo", points), curve("close", points)]
     keys = [("strike", "Listed either way"), ("strike after", "Only after"), ("strike before", "Only before")]
     keys = [key for key in keys if any(f'class="{key[0]}"' in part for part in parts)]
     parts += svg.legend([("close", "Close"), *([("strike", "Strike")] if before is None else keys)], _LEFT)

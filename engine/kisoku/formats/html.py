@@ -85,7 +85,7 @@ def _figure(text: str) -> str:
 
 def marked_rows(old: Rule | None, new: Rule | None) -> Iterator[tuple[str, str, str]]:
     """The rows of two versions of a table, each marked same, del or ins."""
-    before, after = (rule_rows(rule) or ([("always", rule.text)] if rule else []) for rule in (old, new))
+    before, after = (rule_rows(rule) or ([(rule.text, "")] if rule else []) for rule in (old, new))
     for kind, start, end, new_start, new_end in SequenceMatcher(None, before, after, False).get_opcodes():
         yield from (("same" if kind == "equal" else "del", *row) for row in before[start:end])
         yield from (("ins", *row) for row in after[new_start:new_end] if kind != "equal")

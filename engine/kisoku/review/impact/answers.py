@@ -179,6 +179,9 @@ def _spread(inputs: Sequence[Axis], cases: list[_Case], differing: list[_Case]) 
     if len(sampled) != 1 or inputs[sampled[0]].spec.kind in (Type.DURATION, Type.TEXT):
         return
     (at,) = sampled
+    low, high = (extreme(case.values[at] for case in differing) for extreme in (min, max))
+    if 10 * len(differing) < 9 * sum(low <= case.values[at] <= high for case in cases):
+        return  # scattered differences have no real ends
     spec, ends = inputs[at].spec, []
     for word, extreme in (("from", min), ("up to", max)):
         seen, tried = (extreme(case.values[at] for case in some) for some in (differing, cases))

@@ -26,8 +26,8 @@ def rule_summary(effect: Effect) -> Iterator[str]:
         yield from (f"Its {rule} goes from {was} to {now}." for rule, was, now in values)
     else:
         yield f"{counted(len(values), 'value')} {'change' if values[1:] else 'changes'}."
-    if names := [rule.rule for rule in rules if rule.changes and rule.changes[0].inputs]:
-        yield f"Answers change for {listed(names) if len(names) < 4 else counted(len(names), 'rule')}."
+    if changed := [rule for rule in rules if rule.changes and rule.changes[0].inputs]:
+        yield from _answer_summary(changed)
     elif not values and not effect.listings and any(rule.changes for rule in effect.rules):
         yield "Rules that count business days follow the calendar."
     # The contracts and ladders speak for their own rules.
@@ -35,6 +35,18 @@ def rule_summary(effect: Effect) -> Iterator[str]:
     for verb, side in (("added", "was"), ("repealed", "now")) if effect.status == "amended" else ():
         if count := sum(getattr(each, side) is None for each in others):
             yield f"{counted(count, 'rule')} {'are' if count > 1 else 'is'} {verb}."
+
+
+def _answer_summary(rules: Sequence[RuleEffect]) -> Iterator[str]:
+    """The first rule is one that the amendment itself changes. It is spelt out where that is brief."""
+    name, changes, tried, _ = rules[0]
+    if brief := tried is None and len(changes) < 3 and all(len(each.was + each.now) < 30 for each in changes):
+        moves = [f"from {each.was} to {each.now} for {each.inputs}" for each in changes]
+        moves = [move.removesuffix(" for any") for move in moves]
+        yield f"Its {name} goes {'; and '.join(moves)}."
+    if names := [rule.rule for rule in rules[brief:]]:
+        which = listed(names) if len(names) < 4 else f"{names[0]} and {counted(len(names) - 1, 'other rule')}"
+        yield f"Answers {'also ' * brief}change for {which}."
 
 
 def rule_blocks(rules: Sequence[RuleEffect], most: int | None) -> Iterator[Block]:
