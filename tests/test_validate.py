@@ -101,6 +101,11 @@ def test_the_sample_proposals_get_their_verdicts(name, codes, said):
         ),
         (f"- {{add: {MINI}.cycles.quarterly.skip, now: yes, cite: x}}", "count-not-met", "on 2047-03-01"),
         (f"- {{repeal: {MINI}.sq_day, cite: x}}", "repeal-in-use", None),
+        (
+            "- {move: topix-futures, contract: 2047-03, last_trading_day: 2047-03-07, cite: x}",
+            "no-change",
+            "2047-03",
+        ),
         ("- {closed: 2047-02-28, cite: x}", "changes-the-past", "2047-02-28"),
         (
             "- {move: topix-futures, contract: 2047-03, last_trading_day: 2047-02-27, cite: x}",

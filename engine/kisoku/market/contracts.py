@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from itertools import islice
+from itertools import groupby, islice
 
 from kisoku.market.cycles import Cycle, Name, cycles_of
 from kisoku.market.exchange import Era, Exchange, era_index
@@ -48,7 +48,8 @@ def first_listing(exchange: Exchange, product_id: str) -> Heading | None:
         for cycle in cycles_of(era.product):
             count = cycle.product.rule(f"{cycle.path}.count").revision
             # A product can be born with counts that it takes from an older shared set.
-            return count if count.day == era.start else cycle.product.rule("like").revision
+            like = era.product.rules.get("like") if era.product else None
+            return like.revision if like and count.day != era.start else count
     return None
 
 
@@ -86,6 +87,7 @@ def _contract(product_id: str, life: Life, on_record: date) -> Contract:
 def lives(eras: Sequence[Era], start: date, end: date) -> list[Life]:
     if not eras or end < eras[0].start:
         return []
+    eras = [next(alike) for _, alike in groupby(eras, key=lambda era: era.product and cycles_of(era.product))]
     begin = _early_enough(eras, start)
     while True:
         found = [life for life in _walk(eras, max(begin, eras[0].start), end) if life.last >= start]

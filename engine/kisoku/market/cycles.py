@@ -12,9 +12,9 @@ from kisoku.language.literals import read_value
 from kisoku.language.problems import ExpressionError
 from kisoku.language.trace import Trace
 from kisoku.language.values import MONTHS, WEEKDAYS, Month, Type
-from kisoku.market.product import Product, RuleFailed
+from kisoku.market.product import Product, RuleFailed, product_of
 from kisoku.rulebook.revision import CONTRACT_DAYS
-from kisoku.rulebook.rule_set import RuleSet
+from kisoku.rulebook.rule_set import RuleSet, rule_set
 from kisoku.rulebook.rules import Unknown
 
 # A monthly contract is named by its month, a weekly one by its nominal date.
@@ -158,11 +158,20 @@ def _aliases(product: Product, group: str, *more: str) -> dict[str, str]:
     }
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def cycles_of(product: Product | None) -> list[Cycle]:
-    """In the order in which they choose: the nearest two months, say, before the quarterly ones left."""
+    """The same list for products that list contracts alike, so that other revisions cost nothing."""
     if product is None:
         return []
+    used = product.rules_behind("contracts.")
+    return _cycles(
+        product_of(rule_set(product.id, used, tuple(product.rule_set.calendars)), product.calendars)
+    )
+
+
+@lru_cache(maxsize=1024)
+def _cycles(product: Product) -> list[Cycle]:
+    """In the order in which they choose: the nearest two months, say, before the quarterly ones left."""
     cycles = {name: Cycle(product, name) for name in product.rule_set.groups("contracts.cycles")}
     for cycle in cycles.values():
         cycle.stronger = [cycles[name] for name in product.entries(f"{cycle.path}.gives_way_to")]

@@ -43,6 +43,13 @@ class Product:
     def rule(self, local: str) -> Rule:
         return self.rules[self.rule_set.aliases.get(local, local)]
 
+    def rules_behind(self, *groups: str) -> tuple[tuple[str, Rule], ...]:
+        """The rules in some groups, with all that they use."""
+        used = {
+            name for local in self.rules if local.startswith(groups) for name in self.rule_set.reach(local)
+        }
+        return tuple(entry for entry in self.rules.items() if entry[0] in used)
+
     def text(self, local: str) -> str:
         """A plain-text rule, or '' where there is none."""
         return ", ".join(self.entries(local)) or (self.rules[local].text if local in self.rules else "")

@@ -9,18 +9,18 @@ from itertools import islice, pairwise
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.values import Duration, counted
 from kisoku.market.contracts import Life, lives
-from kisoku.market.cycles import Name, TooFewContracts, cycles_of
+from kisoku.market.cycles import TooFewContracts, cycles_of
 from kisoku.market.exchange import Era
 from kisoku.market.ladders import strike_rules
 from kisoku.market.product import Product, RuleFailed
 from kisoku.review.agreement_checks import period_findings, total_findings, trigger_findings
-from kisoku.review.blame import between
+from kisoku.review.blame import DAY_NAMES, between, day_rules
+from kisoku.review.session_checks import session_findings
+from kisoku.review.transition_checks import transition_findings
 from kisoku.rulebook.findings import Finding
 from kisoku.rulebook.revision import CONTRACT_DAYS
-from kisoku.rulebook.rules import Rule
 
 YEARS = 10
-_DAY_NAMES = dict(zip(CONTRACT_DAYS, ("last trading day", "SQ day", "settlement day"), strict=True))
 
 
 def behaviour_findings(eras: Sequence[Era], start: date) -> list[Finding]:
@@ -31,10 +31,10 @@ def behaviour_findings(eras: Sequence[Era], start: date) -> list[Finding]:
         if product:
             for local in product.rules:
                 _try_constant(product, local)
-            for check in (total_findings, trigger_findings):
+            for check in (total_findings, trigger_findings, session_findings):
                 found += _as_far_as_known(check(product))
         if len(eras) > 1:
-            found += _as_far_as_known(_transition(eras, start))
+            found += _as_far_as_known(transition_findings(eras, start))
         if product and _lists_differently(eras):
             found += _run_on(product, eras, start)
     except RuleFailed as failure:
@@ -67,14 +67,7 @@ def _try_constant(product: Product, local: str) -> None:
 
 
 def _listing_rules(product: Product | None) -> object:
-    if product is None:
-        return None
-    used = (
-        product.rule_set.reach(local)
-        for local in product.rules
-        if local.startswith(("contracts.", "strikes."))
-    )
-    return product.calendars, {product.rules[local] for reach in used for local in reach}
+    return product and (product.calendars, product.rules_behind("contracts.", "strikes."))
 
 
 def _lists_differently(eras: Sequence[Era]) -> bool:
@@ -113,17 +106,6 @@ def _run_on(product: Product, eras: Sequence[Era], start: date) -> Iterator[Find
     yield between("rule-fails", counts, message, "Check the counts and the dates.", str(start))
 
 
-def _rules_of(life: Life, *days: str) -> list[Rule]:
-    product = life.cycle.rules_for(life.name)
-    paths = (product.rule_set.aliases.get(f"contracts.{day}", f"contracts.{day}") for day in days)
-    return [
-        product.rules[local]
-        for path in paths
-        if path in product.rules
-        for local in product.rule_set.reach(path)
-    ]
-
-
 def _days(listed: Sequence[Life]) -> Iterator[Finding]:
     for life in listed:
         product = life.cycle.product
@@ -131,18 +113,18 @@ def _days(listed: Sequence[Life]) -> Iterator[Finding]:
         for which, day in days:
             if not product.calendars.own.is_open(day):
                 message = (
-                    f"A {_DAY_NAMES[which]} falls on a day that is {product.calendars.own.why_closed(day)}."
+                    f"A {DAY_NAMES[which]} falls on a day that is {product.calendars.own.why_closed(day)}."
                 )
                 mend = "End the rule with ', or earlier if closed', or choose a business day."
                 yield between(
-                    "closed-day", _rules_of(life, which), message, mend, f"{product.id} {life.name}, {day}"
+                    "closed-day", day_rules(life, which), message, mend, f"{product.id} {life.name}, {day}"
                 )
         for (first, earlier), (second, later) in pairwise(days):
             if later < earlier:
-                message = f"A contract's {_DAY_NAMES[second]} comes before its {_DAY_NAMES[first]}."
+                message = f"A contract's {DAY_NAMES[second]} comes before its {DAY_NAMES[first]}."
                 witness = f"{product.id} {life.name}: {later} is before {earlier}"
                 yield between(
-                    "out-of-order", _rules_of(life, first, second), message, "Move the two together.", witness
+                    "out-of-order", day_rules(life, first, second), message, "Move the two together.", witness
                 )
 
 
@@ -151,7 +133,7 @@ def _order(listed: Sequence[Life]) -> Iterator[Finding]:
     for previous, life in zip([None, *listed], listed, strict=False):
         owner = life.cycle.product.id
         if previous and previous.last == life.last:
-            rules = _rules_of(life, "last_trading_day") + _rules_of(previous, "last_trading_day")
+            rules = day_rules(life, "last_trading_day") + day_rules(previous, "last_trading_day")
             rules += [each.cycle.product.rule(f"{each.cycle.path}.count") for each in (life, previous)]
             mend = "Move one, or leave one out with 'skip' or 'gives_way_to'."
             witness = f"{owner} {previous.name} and {life.name}, {life.last}"
@@ -161,7 +143,7 @@ def _order(listed: Sequence[Life]) -> Iterator[Finding]:
         kind = life.cycle.name if isinstance(life.name, date) else ""
         if kind in latest and str(latest[kind].name) > str(life.name):
             other = latest[kind]
-            rules = _rules_of(life, "last_trading_day") + _rules_of(other, "last_trading_day")
+            rules = day_rules(life, "last_trading_day") + day_rules(other, "last_trading_day")
             witness = f"{owner} {other.name} ends on {other.last}, {life.name} on {life.last}"
             yield between(
                 "out-of-order",
@@ -182,7 +164,7 @@ def _counts(product: Product, listed: Sequence[Life], start: date, end: date) ->
     ):
         day = calendar.shift(before, 1)
         if day <= end and (trading := bisect_right(firsts, day) - bisect_left(lasts, day)) < wanted:
-            rules = _rules_of(life, "next_contract_starts", "last_trading_day")
+            rules = day_rules(life, "next_contract_starts", "last_trading_day")
             message = f"Only {trading} of the {wanted} contracts would trade."
             mend = "Start each new contract by the business day after the old one ends."
             yield between("count-not-met", rules, message, mend, f"{product.id} on {day}, near {life.name}")
@@ -215,51 +197,3 @@ def _moved(product: Product, listed: Sequence[Life], start: date) -> Iterator[Fi
                     f"With this notice, {product.id} has no contract {name} that trades on or after {start}."
                 )
                 yield between("unknown-name", [rule], message, "Check the contract and its new date.", name)
-
-
-def _transition(eras: Sequence[Era], start: date) -> Iterator[Finding]:
-    """What the new rules do to contracts that already trade."""
-    eve, old, new = start - timedelta(1), eras[-2].product, eras[-1].product
-    if old is None or not cycles_of(old):
-        return
-    before = {life.name: life for life in lives(eras[:-1], eve, eve) if life.last >= start}
-    if before and new is None:
-        life = next(iter(before.values()))
-        message = f"This ends {counted(len(before), 'contract')} of {old.id} that already trade."
-        witness = f"{old.id} {life.name} was to trade until {life.last}"
-        yield between("terms-change", [old.rule("name")], message, "Check that this is meant.", witness)
-    if not before or new is None:
-        return
-    if (
-        old.has("multiplier")
-        and new.has("multiplier")
-        and not old.rule("multiplier").says(new.rule("multiplier").body)
-    ):
-        message = f"This changes the multiplier of {counted(len(before), 'contract')} that already trade."
-        witness = f"{old.id} {next(iter(before))} on {start}"
-        yield between("terms-change", [new.rule("multiplier")], message, "Check that this is meant.", witness)
-    if _lists_differently(eras):
-        yield from _changed_days(
-            before, lives(eras, min(life.first for life in before.values()), start), start
-        )
-
-
-def _changed_days(before: dict[Name, Life], after: Sequence[Life], start: date) -> Iterator[Finding]:
-    changes = []
-    for life in (life for life in after if life.name in before):
-        for which in CONTRACT_DAYS:
-            was, now = before[life.name].cycle.day(life.name, which), life.cycle.day(life.name, which)
-            if was and now and was != now:
-                witness = (
-                    f"{life.cycle.product.id} {life.name}: its {_DAY_NAMES[which]} moves from {was} to {now}"
-                )
-                changes.append((now < start, _rules_of(life, which), witness))
-                break
-    if past := next((change for change in changes if change[0]), None):
-        message = f"A contract that trades on {start} would have ended before it."
-        yield between(
-            "changes-the-past", past[1], message, "Take effect after that contract has expired.", past[2]
-        )
-    elif changes:
-        message = f"This changes the days of {counted(len(changes), 'contract')} already trading."
-        yield between("terms-change", changes[0][1], message, "Check that this is meant.", changes[0][2])

@@ -69,14 +69,16 @@ class Checker:
 
     def _report(self, found: Iterable[Finding], owner: str, day: date) -> None:
         """Each fault once, and in the revision that brought it on."""
+        changes = None
         for finding in found:
             key = replace(finding, witness="")
             if key not in self._seen:
                 self._seen.add(key)
-                self.findings.append(self._blamed(finding, owner, day))
+                changes = list(self._changes(owner, day)) if changes is None else changes
+                self.findings.append(self._blamed(finding, changes))
 
-    def _blamed(self, finding: Finding, owner: str, day: date) -> Finding:
-        changes = list(self._changes(owner, day))
+    @staticmethod
+    def _blamed(finding: Finding, changes: list[tuple[str, Place, bool]]) -> Finding:
         if not changes or any(finding.place.document == place.document for _, place, _ in changes):
             return finding
         # A repeal is the likeliest cause of a name that is no longer there.
@@ -157,7 +159,7 @@ class Checker:
                         finding = Finding("changes-the-past", rule.place, message, mend, (), str(day))
                     else:
                         continue
-                    yield self._blamed(finding, f"calendars.{name}", rules.day)
+                    yield self._blamed(finding, list(self._changes(f"calendars.{name}", rules.day)))
 
 
 def in_order(findings: Iterable[Finding]) -> list[Finding]:

@@ -1,0 +1,181 @@
+"""Kisoku beside its peers, on invented closes. Each pair is first shown to give the same answers."""
+
+import gc
+import itertools
+import random
+import shutil
+import subprocess
+import sys
+import tracemalloc
+from datetime import date, timedelta
+from decimal import Decimal
+from pathlib import Path
+
+import exchange_calendars
+import pandas
+import pytest
+import QuantLib
+import zen
+
+import kisoku
+import plain_replay
+from kisoku.api.common import exact
+from kisoku.market.closes import Closes
+from kisoku.rulebook.findings import Document
+
+START, RULES = date(2026, 3, 2), "2026-03-02"
+LEVELS = {
+    "nikkei225-options": 50000,
+    "nikkei225-mini-options": 50000,
+    "topix-options": 3500,
+    "jpx400-options": 32000,
+}
+HEAD = "format: 1\ntitle: Invented {}\neffective: {}\nchanges:\n"
+FRESH = itertools.count()
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _own_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("KISOKU_CACHE", str(tmp_path_factory.mktemp("cache")))
+        gc.freeze()  # or collections would keep walking the peers' objects
+        yield
+
+
+def business_days(years):
+    return kisoku.load().exchange.business_days(START, START + timedelta(365 * years))
+
+
+def walk(days, level, seed):
+    """About 1.3% a day, drawn back to its level so that ten years stay as lively as one."""
+    chance, cents, closes = random.Random(seed), level * 100, {}
+    for day in days:
+        cents += round(cents * chance.gauss(0, 0.013) + (level * 100 - cents) / 200)
+        closes[day] = Decimal(cents).scaleb(-2)
+    return closes
+
+
+@pytest.mark.parametrize("who", ["kisoku", "zen"])
+def test_one_compiled_rule(measure, who):
+    closes = list(walk(range(20_000), 38000, 1).values())
+    if who == "zen":
+        run, inputs = (
+            zen.compile_expression("round(close / 250) * 250").evaluate,
+            [{"close": float(c)} for c in closes],
+        )
+    else:
+        rule = "- {add: topix-options.base, now: {inputs: {close: number}, value: close rounded to nearest 250}, cite: x}"
+        books = kisoku.load(proposals=Document("rule", HEAD.format("rule", RULES) + rule))
+        run = books.exchange.product("topix-options", START).rule_set.compiled("base").run
+        inputs = [{"close": close} for close in closes]
+    found = measure(f"rule {who}", exact(lambda: [run(each) for each in inputs]), rounds=15)
+    assert found == [(close * 100 + 12500) // 25000 * 250 for close in closes]
+
+
+@pytest.mark.parametrize("who", ["kisoku", "quantlib", "exchange_calendars"])
+def test_one_business_day_back(measure, who):
+    sessions = exchange_calendars.get_calendar("XTKS", start="2021-01-04", end="2026-12-30")
+    days = [session.date() for session in sessions.sessions]
+    if who == "kisoku":
+        shift = kisoku.load().exchange.calendar(START).shift
+        given, work, as_date = days[1:], lambda: [shift(day, -1) for day in given], lambda day: day
+    elif who == "quantlib":
+        advance, unit = QuantLib.Japan().advance, QuantLib.Days
+        given = [QuantLib.Date.from_date(day) for day in days[1:]]
+        work, as_date = lambda: [advance(day, -1, unit) for day in given], QuantLib.Date.to_date
+    else:
+        given, previous = list(sessions.sessions[1:]), sessions.previous_session
+        work, as_date = lambda: [previous(day) for day in given], pandas.Timestamp.date
+    assert list(map(as_date, measure(f"day {who}", work, rounds=15))) == days[:-1]
+
+
+@pytest.mark.parametrize("who", ["kisoku", "peer"])
+def test_cold_start(measure, who):
+    if who == "kisoku":
+        command = [shutil.which("kisoku", path=Path(sys.executable).parent), "contracts", "nikkei225-options"]
+        command += ["--on", "2026-02-16"]
+    else:
+        command = [sys.executable, "-c", "import exchange_calendars; exchange_calendars.get_calendar('XTKS')"]
+    done = measure(f"cold {who}", lambda: subprocess.run(command, capture_output=True, check=True), rounds=10)
+    assert (b"27 contracts" in done.stdout) == (who == "kisoku")
+
+
+def market(underlyings, years):
+    days = business_days(years)
+    securities = {
+        f"S{number:04}": walk(days, 600 + number * 37 % 9000, number) for number in range(underlyings)
+    }
+    return {product: {"": walk(days, level, 0)} for product, level in LEVELS.items()} | {
+        "securities-options": securities
+    }
+
+
+def replay(closes, years):
+    books, days = kisoku.load(rules_of=RULES), business_days(years)
+    return [
+        row
+        for product, series in closes.items()
+        for row in books.strikes(product, Closes("invented", series), start=days[1], end=days[-1])
+    ]
+
+
+@pytest.mark.parametrize("who", ["kisoku", "plain"])
+def test_a_years_strikes(measure, who):
+    closes, days, books = market(200, 1), business_days(1), kisoku.load(rules_of=RULES)
+    lives = {
+        product: [
+            (each.contract, each.first_trading_day, each.last_trading_day)
+            for each in books.contracts(product, start=days[1], end=days[-1])
+        ]
+        for product in closes
+    }
+
+    def plain():
+        rows = []
+        for product in LEVELS:
+            rows += plain_replay.index_strikes(product, lives[product], days, closes[product][""])
+        for name, series in closes["securities-options"].items():
+            rows += plain_replay.securities_strikes(name, lives["securities-options"], days, series)
+        return rows
+
+    measure(f"year {who}", plain if who == "plain" else lambda: replay(closes, 1))
+    assert [row[:5] for row in replay(closes, 1)] == plain()
+
+
+def test_validate_a_proposal(measure):
+    def validate():
+        # New text each round, as when someone types, so that no answer is remembered.
+        change = "- {rule: nikkei225-options.strikes.near.each_side, was: 24, now: 32, cite: x}"
+        return kisoku.validate(Document("typed", HEAD.format(next(FRESH), "2047-03-01") + change))
+
+    assert [finding.code for finding in measure("validate", validate)] == ["late-trigger"]
+
+
+def revisions(count):
+    """Invented revisions a week apart. Each changes a ladder, and so is run for ten years."""
+    products, documents = ["topix-options", "jpx400-options"], []
+    for number in range(count):
+        product, step = products[number % 2], number // 2
+        was = {"topix-options": 6, "jpx400-options": 8}[product] + step
+        change = f"- {{rule: {product}.strikes.initial.each_side, was: {was}, now: {was + 1}, cite: x}}"
+        day = date(2047, 3, 1) + timedelta(7 * number)
+        documents.append(Document(str(day), HEAD.format(next(FRESH), day) + change))
+    return [finding for finding in kisoku.validate(documents) if finding.severity == "error"]
+
+
+@pytest.mark.parametrize("times", [1, 10])
+@pytest.mark.parametrize("size", ["underlyings", "years", "revisions"])
+def test_growth(measure, size, times):
+    if size == "revisions":
+        work = lambda: not revisions(10 * times)  # noqa: E731
+    else:
+        years = times if size == "years" else 1
+        closes = market(200 * times // years, years)
+        if size == "underlyings":
+            closes = {"securities-options": closes["securities-options"]}
+        work = lambda: replay(closes, years)  # noqa: E731
+    assert measure(f"{size} {times}", work, rounds=3)
+    tracemalloc.start()
+    work()
+    measure.memory[f"{size} {times}"] = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()

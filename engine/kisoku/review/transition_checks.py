@@ -1,0 +1,74 @@
+"""What a revision does to the contracts that already trade when it takes effect."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+
+from kisoku.language.values import counted
+from kisoku.market.contracts import Life, lives
+from kisoku.market.cycles import Name, cycles_of
+from kisoku.market.exchange import Era
+from kisoku.review.blame import DAY_NAMES, between, day_rules
+from kisoku.rulebook.findings import Finding
+from kisoku.rulebook.revision import CONTRACT_DAYS
+
+
+def transition_findings(eras: Sequence[Era], start: date) -> Iterator[Finding]:
+    eve, old, new = start - timedelta(1), eras[-2].product, eras[-1].product
+    if old is None or not cycles_of(old):
+        return
+    before = {life.name: life for life in lives(eras[:-1], eve, eve) if life.last >= start}
+    if before and new is None:
+        life = next(iter(before.values()))
+        message = f"This ends {counted(len(before), 'contract')} of {old.id} that already trade."
+        witness = f"{old.id} {life.name} was to trade until {life.last}"
+        yield between("terms-change", [old.rule("name")], message, "Check that this is meant.", witness)
+    if not before or new is None:
+        return
+    if (
+        old.has("multiplier")
+        and new.has("multiplier")
+        and not old.rule("multiplier").says(new.rule("multiplier").body)
+    ):
+        message = f"This changes the multiplier of {counted(len(before), 'contract')} that already trade."
+        witness = f"{old.id} {next(iter(before))} on {start}"
+        yield between("terms-change", [new.rule("multiplier")], message, "Check that this is meant.", witness)
+    if cycles_of(new) is not cycles_of(old):
+        yield from _changed_days(
+            before, lives(eras, min(life.first for life in before.values()), start), start
+        )
+
+
+def _changed_days(before: dict[Name, Life], after: Sequence[Life], start: date) -> Iterator[Finding]:
+    changes = []
+    for life in (life for life in after if life.name in before):
+        yield from _idle_notice(before[life.name], life, start)
+        for which in CONTRACT_DAYS:
+            was, now = before[life.name].cycle.day(life.name, which), life.cycle.day(life.name, which)
+            if was and now and was != now:
+                witness = (
+                    f"{life.cycle.product.id} {life.name}: its {DAY_NAMES[which]} moves from {was} to {now}"
+                )
+                changes.append((now < start, day_rules(life, which), witness))
+                break
+    if past := next((change for change in changes if change[0]), None):
+        message = f"A contract that trades on {start} would have ended before it."
+        yield between(
+            "changes-the-past", past[1], message, "Take effect after that contract has expired.", past[2]
+        )
+    elif changes:
+        message = f"This changes the days of {counted(len(changes), 'contract')} already trading."
+        yield between("terms-change", changes[0][1], message, "Check that this is meant.", changes[0][2])
+
+
+def _idle_notice(was: Life, now: Life, start: date) -> Iterator[Finding]:
+    rule = now.cycle.product.rules.get(f"contracts.moved.{now.name}.last_trading_day")
+    days = [[life.cycle.day(life.name, which) for which in CONTRACT_DAYS] for life in (was, now)]
+    if rule and rule.revision.day == start and days[0] == days[1]:
+        message = f"This changes nothing: {now.name} already ends on {now.last}."
+        yield between(
+            "no-change",
+            [rule],
+            message,
+            "Check the contract and its new date.",
+            f"{now.cycle.product.id} {now.name}",
+        )
