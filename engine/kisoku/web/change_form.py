@@ -1,5 +1,6 @@
 """The form that changes one rule: its fields, filled from a rule or a draft, and read back as a value."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import zip_longest
@@ -65,7 +66,9 @@ class ChangeForm:
         if self.shape == "reasons":
             reasons = [row for row in self.rows if any(row.values())]
             return yaml_text({"reasons": _some(reasons), "otherwise": self.value.strip()})
-        return self.value
+        value = self.value.strip()
+        # A pattern such as [0-9]??? would be taken for a faulty list.
+        return yaml_text({"value": value}) if re.match(r"\[[^]]*\].", value) else value
 
 
 def _some(rows: list[dict[str, str]]) -> list[dict[str, str]]:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from operator import attrgetter
 from typing import Any
 
-from flask import Response, redirect, render_template, request, url_for
+from flask import Response, current_app, redirect, render_template, request
 from werkzeug.wrappers import Response as Reply
 
 from kisoku.errors import KisokuError, NotOnRecord
@@ -60,7 +60,7 @@ def asked(name: str) -> str:
 def link(endpoint: str, /, **values: Any) -> str:
     """An address without its empty parts."""
     parts: dict[str, Any] = {name: value for name, value in values.items() if value not in (None, "")}
-    return url_for(endpoint, **parts)
+    return current_app.url_for(endpoint, **parts)
 
 
 def here(page: str = "", /, **changes: Any) -> str:

@@ -48,8 +48,8 @@ class Workbench:
         files = self._uploads.recall(key)
         if files is None:
             raise Gone(
-                f"The {what} for this address are no longer here: uploads are kept in memory only, until "
-                "the workbench stops or needs the room. Upload the same again, and the address works again."
+                f"The {what} for this address are gone: uploads are kept only until the workbench stops "
+                "or needs the room. Upload the same files, and this address will work again."
             )
         return files
 

@@ -104,7 +104,8 @@ def _one_rule(books: Rulebooks, path: str, day: date) -> Response:
 def _try(page: Page, books: Rulebooks, call: RuleCall, day: date) -> None:
     typed = {name: asked(_INPUT + name) for name in call.inputs}
     page.add(inputs=call.inputs, typed=typed, prefix=_INPUT)
-    if any(name.startswith(_INPUT) for name in request.args):
+    derived = not call.inputs and len(call.product.rule_set.reach(call.local)) > 1
+    if derived or any(name.startswith(_INPUT) for name in request.args):
         given = {name: text for name, text in typed.items() if text}
         try:
             value = books.evaluate(call.path, given, on=day)

@@ -24,6 +24,10 @@
     if (changed === "owner") byId("rule").replaceWith(fresh.getElementById("rule"));
     byId("change").replaceWith(fresh.getElementById("change"));
     for (const [id, value] of kept) if (value && byId(id) && !byId(id).value) byId(id).value = value;
+    sessionStorage.removeItem(STORE);
+    // The editor may have given the draft a new key meanwhile.
+    const key = new URL(location).searchParams.get("draft");
+    if (key) address.searchParams.set("draft", key);
     history.replaceState(null, "", address);
   }
 
@@ -35,6 +39,7 @@
   }
 
   function store() {
+    byId("pending").hidden = false;
     sessionStorage.setItem(STORE, JSON.stringify({
       path: byId("path")?.value, rows: rows().length, values: fields().map((field) => field.value),
     }));
@@ -46,6 +51,7 @@
     while (rows().length < copy.rows) addAfter(rows().at(-1));
     rows().slice(copy.rows).forEach((row) => row.remove());
     fields().forEach((field, index) => (field.value = copy.values[index] ?? field.value));
+    byId("pending").hidden = false;
   }
 
   const form = byId("amend");
