@@ -8,76 +8,9 @@ import pytest
 from kisoku.api.reconciliation import BREAK_COLUMNS, reconcile
 from kisoku.api.rulebooks import load
 from kisoku.formats.source import Source
-from support import SHARED, as_json, needs_shared, rows, run, write
+from support import ROOT, SHARED, as_json, needs_shared, rows, run, write
 
-RULES = """
-    format: 1
-    title: An invented exchange
-    as_of: 2030-01-01
-    exchange: {cite: Rule 1, name: Harbour Exchange, time_zone: Europe/London, calendar: harbour}
-    calendars:
-      harbour: {cite: Rule 2, name: Harbour, holidays: XJPX, weekend: [Saturday, Sunday]}
-    cycles:
-      monthly:
-        cite: Rule 3
-        months: [January, February, March, April, May, June, July, August, September, October, November,
-                 December]
-    shared:
-      all:
-        cite: Rule 4
-        contracts:
-          last_trading_day: 2nd Thursday of month, or earlier if closed
-          cycles: {monthly: {count: {value: 2, cite: Rule 5}, period: 2 months}}
-    products:
-      tide-futures:
-        cite: Rule 6
-        name: Tide Futures
-        kind: futures
-        code: 1TID
-        like: [all]
-        contracts: {sq_day: 1 business day after last_trading_day}
-      tide-options:
-        cite: Rule 7
-        name: Tide Options
-        kind: options
-        code: 1TID
-        like: [all]
-        contracts: {sq_day: 1 business day after last_trading_day}
-        strikes:
-          base_value: close rounded to nearest interval, ties up
-          interval_change_date: 3rd Tuesday of (1 month before month), or earlier if closed
-          may_skip: week of listing_day = week of last_trading_day
-          extra: strike is a multiple of 100
-          initial: {cite: Rule 8, interval: 100, each_side: 1}
-          far: {cite: Rule 9, interval: 100, each_side: 1, top_up_at: 0}
-          near: {cite: Rule 10, interval: 50, each_side: 1, top_up_at: 0}
-          wide:
-            cite: Rule 11
-            interval: 500
-            quarter_end: last business day of (1 month before month of listing_day)
-            range:
-              by: quarter_end_close
-              bands: [{below: 900, then: 0}, {from: 900, then: 500}]
-      share-options:
-        cite: Rule 12
-        name: Share Options
-        kind: options
-        underlying_codes: "[0-9]???"
-        like: [all]
-        strikes:
-          base_value: close rounded to nearest interval, ties up
-          at_the_money: listed
-          extra: yes
-          special_underlyings: [9000]
-          initial: {interval: 100, each_side: 1}
-          near: {interval: 100, each_side: 1, top_up_at: 0}
-          special: {cite: Rule 13, interval: 100, each_side: 1}
-          adjustment:
-            cite: Rule 14
-            strike: strike * shares_before / shares_after rounded to nearest 1, ties up
-            trading_units: trading_units
-            special_setting: not shares_after * unit_before is a multiple of shares_before * unit_after
-"""
+HARBOUR = ROOT / "tests" / "harbour"
 HEADER = "Issue Name,Contract Month,Strike Price,Settlement Price,Underlying Price,Days until Maturity,Name"
 LAST = {"203006": date(2030, 6, 13), "203007": date(2030, 7, 11), "203008": date(2030, 8, 8)}
 LADDER = "900 1000 1100"
@@ -135,13 +68,8 @@ def says(found, *words):
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return write(tmp_path_factory.mktemp("harbour") / "2030-01-01.yaml", RULES).parent
-
-
-@pytest.fixture(scope="module")
-def books(folder):
-    return load(folder)
+def books():
+    return load(HARBOUR)
 
 
 def test_a_quiet_pair_has_no_break_and_the_first_day_is_said_to_be_unchecked(books):
@@ -306,15 +234,15 @@ def test_a_file_of_a_closed_day_is_a_break(books):
     assert brief(reconcile(books, [file("2030-06-08")])) == ["open on a closed day exchange"]
 
 
-def test_the_command_gives_rows_a_summary_and_a_status(folder, tmp_path):
+def test_the_command_gives_rows_a_summary_and_a_status(tmp_path):
     files = saved(tmp_path, file(MONDAY), file(TUESDAY, without(lines(TUESDAY), "_950,")))
-    ran = run("reconcile", files[0], "--rulebooks", folder)
+    ran = run("reconcile", files[0], "--rulebooks", HARBOUR)
     assert (ran.status, "No breaks in 1 day" in ran.out) == (0, True)
-    ran = run("reconcile", *files, "--rulebooks", folder)
+    ran = run("reconcile", *files, "--rulebooks", HARBOUR)
     assert ran.status == 1
     assert "tide-options 2030-06: removed strike 950" in ran.out
     assert "[Rule 10;" in ran.out
-    (row,) = as_json("reconcile", *files, "--rulebooks", folder, status=1)
+    (row,) = as_json("reconcile", *files, "--rulebooks", HARBOUR, status=1)
     assert tuple(row) == BREAK_COLUMNS
     assert row["rule"] == "tide-options.strikes.near.each_side"
 
@@ -328,15 +256,15 @@ def test_the_command_gives_rows_a_summary_and_a_status(folder, tmp_path):
         (file(MONDAY, ["PUT_1TID_300613_X,203006,,1,1000,11,x"]), "line 2: the option has no strike"),
     ],
 )
-def test_unusable_files_are_refused(folder, tmp_path, source, words):
-    ran = run("reconcile", *saved(tmp_path, source), "--rulebooks", folder)
+def test_unusable_files_are_refused(tmp_path, source, words):
+    ran = run("reconcile", *saved(tmp_path, source), "--rulebooks", HARBOUR)
     assert (ran.status, words in ran.words) == (2, True), ran.words
 
 
-def test_an_opening_file_makes_an_old_contract_complete(folder, tmp_path):
+def test_an_opening_file_makes_an_old_contract_complete(tmp_path):
     (opening,) = saved(tmp_path, file(MONDAY, tides=(LADDER, "500 900 1000 1100")))
     closes = write(tmp_path / "closes.csv", f"date,close\n{TUESDAY},1100\n")
-    asked = "strikes", "tide-options", "--closes", closes, "--rulebooks", folder, "--contract", "2030-07"
+    asked = "strikes", "tide-options", "--closes", closes, "--rulebooks", HARBOUR, "--contract", "2030-07"
     found = rows(*asked, "--on", WEDNESDAY, "--opening", opening)
     assert [(row["strike"], row["listed_on"], row["rule"], row["complete"]) for row in found] == [
         *((strike, "", "opening", "true") for strike in ("500", "900", "1000", "1100")),
