@@ -64,7 +64,8 @@ def test_one_compiled_rule(measure, who):
             [{"close": float(c)} for c in closes],
         )
     else:
-        rule = "- {add: topix-options.base, now: {inputs: {close: number}, value: close rounded to nearest 250}, cite: x}"
+        rule = "- {add: topix-options.base, cite: x,"
+        rule += " now: {inputs: {close: number}, value: close rounded to nearest 250}}"
         books = kisoku.load(proposals=Document("rule", HEAD.format("rule", RULES) + rule))
         run = books.exchange.product("topix-options", START).rule_set.compiled("base").run
         inputs = [{"close": close} for close in closes]

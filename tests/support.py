@@ -53,7 +53,7 @@ def write(path, text):
 
 
 def proposal(folder, changes, effective="2047-03-01", name="proposal.yaml"):
-    """An invented proposal. Its first change stands on line 5. The date is a Friday that stays in the future."""
+    """An invented proposal, with its first change on line 5. The date is a Friday far in the future."""
     head = f"format: 1\ntitle: An invented amendment\neffective: {effective}\nchanges:\n"
     return write(folder / name, head + textwrap.indent(textwrap.dedent(changes).lstrip("\n"), "  "))
 

@@ -44,7 +44,8 @@ def test_a_draft_has_was_filled_in():
 
 
 def test_a_draft_can_replace_a_table_and_an_expression(tmp_path):
-    table = "topix-options.strikes.wide.range={by: quarter_end_close, bands: [{below: 900, then: 0}, {from: 900, then: 300}]}"
+    table = "topix-options.strikes.wide.range={by: quarter_end_close,"
+    table += " bands: [{below: 900, then: 0}, {from: 900, then: 300}]}"
     ties = "topix-options.strikes.base_value=close rounded to nearest interval, ties down"
     assert run(*DRAFT, "--set", table, "--set", ties, "--output", tmp_path / "a.yaml").status == 0
     ladder = rows(
@@ -88,7 +89,8 @@ def test_revisions_adopted_on_one_date_apply_in_order(tmp_path, my_rules):
 
 def test_a_second_revision_on_one_date_does_not_spoil_the_firsts_examples(tmp_path, my_rules):
     first = proposal(tmp_path, change(EACH_SIDE, 8, 1))
-    example = "examples:\n- {name: Three, ladder: jpx400-options, input: {close: 9000}, expected: 8500 to 9500 by 500}"
+    example = "examples:\n- {name: Three, ladder: jpx400-options, input: {close: 9000},"
+    example += " expected: 8500 to 9500 by 500}"
     write(first, first.read_text() + example)
     for file in (first, proposal(tmp_path, change(EACH_SIDE, 1, 2), name="second.yaml")):
         assert run("adopt", file, "--rulebooks", my_rules).status == 0

@@ -198,5 +198,5 @@ def test_another_exchange_needs_only_yaml(tmp_path):
         "2020-12",
         *harbour,
     )
-    assert [row["strike"] for row in strikes] == "9.25 9.5 9.75 10 10.25 10.5 10.75 11 11.25".split()
+    assert " ".join(row["strike"] for row in strikes) == "9.25 9.5 9.75 10 10.25 10.5 10.75 11 11.25"
     assert [row["listed_on"] for row in strikes] == ["2020-04-30"] * 7 + ["2020-05-03"] * 2

@@ -74,7 +74,7 @@ def values(node):
 
 
 def mutants():
-    """Each number, date and time moved by one in its last place, and each word or sign swapped for its opposite."""
+    """Each number, date and time moved by one in its last place; each word or sign turned to its opposite."""
     for file in sorted(RULEBOOKS.rglob("*.yaml")):
         text = file.read_text(encoding="utf-8")
         for node in values(yaml.compose(text, yaml.SafeLoader)):

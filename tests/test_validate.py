@@ -137,6 +137,11 @@ def test_changed_terms_of_a_trading_contract_are_a_warning(tmp_path):
     assert run("validate", "--strict", file).status == 1
 
 
+def test_a_closed_day_is_one_warning_that_names_the_products(tmp_path):
+    (found,) = findings(proposal(tmp_path, "- {closed: 2047-03-15, cite: Invented notice}"), status=0)
+    assert found["message"].endswith("It reaches nikkei225-mini-options, djia-futures.")
+
+
 def test_all_findings_come_in_one_run(tmp_path):
     changes = (
         change(f"{NEAR}.interval", 125, 0) + change(f"{MINI}.total", 3, 4) + change("topix-options.cod", 1, 2)
@@ -162,7 +167,8 @@ def test_two_sound_proposals_can_collide(tmp_path):
 
 def test_a_failed_example_is_an_error_but_does_not_stop_answers(tmp_path):
     file = proposal(tmp_path, change("jpx400-options.strikes.initial.each_side", 8, 2))
-    example = "examples:\n- {name: Five, ladder: jpx400-options, input: {close: 30000}, expected: 29000 to 31500 by 500}"
+    example = "examples:\n- {name: Five, ladder: jpx400-options, input: {close: 30000},"
+    example += " expected: 29000 to 31500 by 500}"
     write(file, file.read_text() + example)
     (found,) = findings(file)
     assert (found["code"], found["line"]) == ("example-fails", 10)

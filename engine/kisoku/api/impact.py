@@ -164,7 +164,7 @@ def compare_dates(books: Rulebooks, before: Day, after: Day, path: str = "") -> 
     """
     rows, record = books.diff(before, after, path), books.exchange.record
     first, last = sorted((as_date(before), as_date(after)))
-    path = books._path(path)
+    path = books.known_path(path)
     owner = split_path(path)[0]
     only = owner if path and is_product(owner) and owner in books.exchange.product_ids else ""
     headings = [

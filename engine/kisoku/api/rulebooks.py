@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -27,6 +27,7 @@ from kisoku.rulebook.rules import Rule
 
 if TYPE_CHECKING:
     from kisoku.formats.table_reader import ReadOptions
+    from kisoku.market.sessions import Session
 
 DataFile = str | os.PathLike[str] | Source
 
@@ -144,6 +145,12 @@ class Rulebooks:
         """One rule's value. Inputs are text, as a rulebook writes them, or Python values but not floats."""
         return RuleCall(self.exchange, rule, self.day(on)).run(inputs or {})
 
+    def session(self, product: str, at: datetime | str | None = None) -> "Session":
+        """The state of trading at a moment, which is on the exchange's clock unless it has an offset."""
+        from kisoku.api.sessions import session_at
+
+        return session_at(self, product, at)
+
     @exact
     def explain(
         self,
@@ -160,7 +167,7 @@ class Rulebooks:
         RuleCall(self.exchange, answer, self.day(on)).run(inputs or {}, trace := Trace())
         return traced(trace)
 
-    def _path(self, path: str) -> str:
+    def known_path(self, path: str) -> str:
         path = narrow(path).strip().removeprefix("products.").rstrip(".")
         check_path(self.exchange.record, path)
         return path
@@ -168,7 +175,7 @@ class Rulebooks:
     @exact
     def show(self, path: str = "", *, on: Day | None = None) -> Rows[RuleEntry]:
         """The consolidated rules. Under a product, those that it inherits are there too."""
-        path, day = self._path(path), self.day(on)
+        path, day = self.known_path(path), self.day(on)
         rules = rules_under(self.exchange.rules(day), path)
         if not rules:
             changes, day = history(self.exchange.record, path), self.exchange.rules_of or day
@@ -183,14 +190,14 @@ class Rulebooks:
     @exact
     def history(self, path: str = "") -> Rows[Difference]:
         """Every version of each rule, oldest first."""
-        return Rows(history(self.exchange.record, self._path(path)))
+        return Rows(history(self.exchange.record, self.known_path(path)))
 
     @exact
     def diff(self, before: Day, after: Day, path: str = "") -> Rows[Difference]:
         """A row for each rule that differs between two dates."""
         record, days = self.exchange.record, [as_date(before), as_date(after)]
         notices = [f"The changes are shown in date order, from {days[1]} to {days[0]}."] * (days[0] > days[1])
-        rows = differences(record, record.on(min(days)), record.on(max(days)), self._path(path))
+        rows = differences(record, record.on(min(days)), record.on(max(days)), self.known_path(path))
         return Rows(rows, [*notices, *unchecked(self.exchange, max(days))])
 
 

@@ -1,6 +1,6 @@
 """Strikes from closes, with the notices that go with them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -9,7 +9,7 @@ from kisoku.api.common import Rows
 from kisoku.api.listings import list_contracts
 from kisoku.errors import KisokuError, NotOnRecord, suggest
 from kisoku.formats.source import Source
-from kisoku.language.values import counted, listed, show
+from kisoku.language.values import counted, listed, show, some
 from kisoku.market.closes import Closes, CorporateAction
 from kisoku.market.contracts import Contract
 from kisoku.market.cycles import read_name
@@ -77,7 +77,7 @@ def list_strikes(
             name, series, closes.source, [each for each in actions if each.underlying == name]
         )
     if strays := sorted({action.underlying for action in actions} - closes.series.keys()):
-        notices.append(f"These have corporate actions but no closes: {_some(strays)}.")
+        notices.append(f"These have corporate actions but no closes: {some(strays)}.")
     if partial := {(row.underlying, row.contract) for row in rows if not row.complete}:
         notices.append(
             f"Not complete: {counted(len(partial), 'contract')} whose strikes began before the closes or "
@@ -114,7 +114,7 @@ def _opened(
             [" ".join(key).strip() for key in partial],
         ),
     ):
-        notices += [f"{message}: {_some(cases)}."] * bool(cases)
+        notices += [f"{message}: {some(cases)}."] * bool(cases)
     return replace(opening, strikes=strikes, partial=partial), filled
 
 
@@ -127,12 +127,12 @@ def _series(
         series = {asked: series[""]}
     elif asked is not None:
         if asked not in series:
-            mend = suggest(asked, series, f"It has: {_some(series)}.")
+            mend = suggest(asked, series, f"It has: {some(series)}.")
             raise KisokuError(f"{closes.source} has no closes of '{asked}'. {mend}")
         series = {asked: series[asked]}
     if not many:
         if len(series) > 1:
-            raise KisokuError(f"{closes.source} has closes of {_some(series)}. Choose one with --underlying.")
+            raise KisokuError(f"{closes.source} has closes of {some(series)}. Choose one with --underlying.")
         return {"": next(iter(series.values()))}
     if "" in series:
         mend = "Add an 'underlying' column, or name it with --underlying."
@@ -150,11 +150,6 @@ def _series(
 def _code(name: str) -> str:
     """Data sites add the market to a code, as in 7203.T or 7203 JP."""
     return name.replace(".", " ").split()[0] if name.strip(". ") else name
-
-
-def _some(names: Iterable[str]) -> str:
-    shown = list(names)
-    return ", ".join(shown[:8]) + (f" and {len(shown) - 8:,} more" if len(shown) > 8 else "")
 
 
 def list_ladder(

@@ -1,6 +1,7 @@
 """The language's types and values, and how values are written."""
 
 from calendar import monthrange
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from decimal import Decimal
@@ -137,3 +138,9 @@ def with_weekday(day: date) -> str:
 def listed(words: "list[str] | tuple[str, ...]", joint: str = "and") -> str:
     """Words in a sentence: 'a, b and c'."""
     return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def some(names: Iterable[str]) -> str:
+    """The first few of what may be a long list."""
+    shown = list(names)
+    return ", ".join(shown[:8]) + (f" and {len(shown) - 8:,} more" if len(shown) > 8 else "")

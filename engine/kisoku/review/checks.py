@@ -7,6 +7,7 @@ from datetime import date
 from functools import lru_cache
 from pathlib import PurePath
 
+from kisoku.language.values import some
 from kisoku.market.contracts import listing_eras
 from kisoku.market.exchange import Exchange, calendars_in
 from kisoku.review.behaviour_checks import behaviour_findings
@@ -28,11 +29,12 @@ class Checker:
         self.findings = list(record.findings)
         self.broken: set[str] = set()  # the owners whose rules cannot be run
         self._seen: set[Finding] = set()
+        self._new_terms: dict[tuple[Place, str], tuple[Finding, list[str]]] = {}
         self.runnable = record.whole and self._check_form()
         if self.runnable:
             self.exchange = Exchange(record)
             self._check_behaviour()
-            self.findings += [*self._date_findings(), *self._calendar_findings()]
+            self.findings += [*self._terms_findings(), *self._date_findings(), *self._calendar_findings()]
 
     def _check_form(self) -> bool:
         for rules in self.record.timeline:
@@ -72,10 +74,20 @@ class Checker:
         changes = None
         for finding in found:
             key = replace(finding, witness="")
-            if key not in self._seen:
+            if key in self._seen:
+                continue
+            changes = list(self._changes(owner, day)) if changes is None else changes
+            blamed = self._blamed(finding, changes)
+            if finding.code == "terms-change":
+                self._new_terms.setdefault((blamed.place, blamed.message), (blamed, []))[1].append(owner)
+            else:
                 self._seen.add(key)
-                changes = list(self._changes(owner, day)) if changes is None else changes
-                self.findings.append(self._blamed(finding, changes))
+                self.findings.append(blamed)
+
+    def _terms_findings(self) -> Iterator[Finding]:
+        """One warning for each change, however many products it reaches."""
+        for finding, owners in self._new_terms.values():
+            yield replace(finding, message=f"{finding.message} It reaches {some(owners)}.")
 
     @staticmethod
     def _blamed(finding: Finding, changes: list[tuple[str, Place, bool]]) -> Finding:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import takewhile
 
 from kisoku.errors import KisokuError, suggest
 from kisoku.rulebook.in_force import InForce, lineage
@@ -71,6 +72,7 @@ def differences(
             old_rules.get(name) or (before and before.rule(name)),
             new_rules.get(name) or after.rule(name),
         )
+        old = old or _first_recorded(record, after, name, new)
         if new and not old:
             since = _since(after, name, new)
             change = "first recorded" if since.revision.as_of else "added"
@@ -80,6 +82,16 @@ def differences(
             yield Difference(name, "repealed", old.text, None, day, cite, old, None)
         elif old and new and (not old.says(new.body) or old.inputs != new.inputs):
             yield Difference(name, "changed", old.text, new.text, new.revision.day, new.cite, old, new)
+
+
+def _first_recorded(record: Record, after: InForce, path: str, new: Rule | None) -> Rule | None:
+    """A rule that was first recorded and then amended, both within the span, was changed and not added."""
+    if new is None or new.revision.as_of:
+        return None
+    versions = [rules.rule(path) for rules in record.timeline if rules.day <= after.day]
+    unbroken = list(takewhile(bool, reversed(versions)))
+    first = unbroken[-1]
+    return first if first and first.revision.as_of and not first.says(new.body) else None
 
 
 def _since(rules: InForce, path: str, rule: Rule) -> Rule:

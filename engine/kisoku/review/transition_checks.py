@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
-from kisoku.language.values import counted
 from kisoku.market.contracts import Life, lives
 from kisoku.market.cycles import Name, cycles_of
 from kisoku.market.exchange import Era
@@ -19,7 +18,7 @@ def transition_findings(eras: Sequence[Era], start: date) -> Iterator[Finding]:
     before = {life.name: life for life in lives(eras[:-1], eve, eve) if life.last >= start}
     if before and new is None:
         life = next(iter(before.values()))
-        message = f"This ends {counted(len(before), 'contract')} of {old.id} that already trade."
+        message = "This ends contracts that already trade."
         witness = f"{old.id} {life.name} was to trade until {life.last}"
         yield between("terms-change", [old.rule("name")], message, "Check that this is meant.", witness)
     if not before or new is None:
@@ -29,7 +28,7 @@ def transition_findings(eras: Sequence[Era], start: date) -> Iterator[Finding]:
         and new.has("multiplier")
         and not old.rule("multiplier").says(new.rule("multiplier").body)
     ):
-        message = f"This changes the multiplier of {counted(len(before), 'contract')} that already trade."
+        message = "This changes the multiplier of contracts that already trade."
         witness = f"{old.id} {next(iter(before))} on {start}"
         yield between("terms-change", [new.rule("multiplier")], message, "Check that this is meant.", witness)
     if cycles_of(new) is not cycles_of(old):
@@ -56,7 +55,7 @@ def _changed_days(before: dict[Name, Life], after: Sequence[Life], start: date) 
             "changes-the-past", past[1], message, "Take effect after that contract has expired.", past[2]
         )
     elif changes:
-        message = f"This changes the days of {counted(len(changes), 'contract')} already trading."
+        message = "This changes the days of contracts that already trade."
         yield between("terms-change", changes[0][1], message, "Check that this is meant.", changes[0][2])
 
 
