@@ -157,6 +157,18 @@ def test_after_a_special_setting_additions_follow_it_alone(tmp_path):
     ]
 
 
+def test_a_size_that_is_no_whole_number_of_shares_is_noted(tmp_path):
+    file = closes(tmp_path, "2025-12-01", "2025-12-19", 300, {"2025-12-17": 900}, "1111.T")
+    actions = write(
+        tmp_path / "actions.csv", "date,underlying,action,ratio\n2025-12-17,1111,consolidation,3\n"
+    )
+    found = kisoku.load().strikes(
+        "securities-options", file, actions=actions, on="2025-12-19", contract="2026-02"
+    )
+    assert (found[0].strike, found[0].trading_units) == (750, Decimal("0.33333333"))
+    assert "rounded is not on record" in " ".join(found.notices)
+
+
 def test_an_underlying_with_special_rules_is_not_answered(tmp_path):
     file = closes(tmp_path, "2025-12-01", "2025-12-19", 3000, underlying="7203")
     ran = run("strikes", "securities-options", "--closes", file, "--on", "2025-12-19")

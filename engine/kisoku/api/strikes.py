@@ -1,6 +1,6 @@
 """Strikes from closes, with the notices that go with them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -72,19 +72,38 @@ def list_strikes(
     if opening:
         opening, all_series = _opened(opening, all_series, chosen, closes.source, notices)
     replay, rows = Replay(exchange, owner, chosen, end, opening), list[Strike]()
+    by_code: dict[str, list[CorporateAction]] = {}
+    for action in actions:
+        by_code.setdefault(_code(action.underlying), []).append(action)
     for name, series in all_series.items():
-        rows += replay.strikes(
-            name, series, closes.source, [each for each in actions if each.underlying == name]
+        rows += replay.strikes(name, series, closes.source, by_code.get(_code(name), ()))
+    return Rows(
+        rows,
+        [
+            *notices,
+            *_cautions(
+                rows, all_series if chosen else (), by_code.keys() - map(_code, [*closes.series, *all_series])
+            ),
+        ],
+    )
+
+
+def _cautions(rows: Sequence[Strike], underlyings: Iterable[str], strays: Collection[str]) -> Iterator[str]:
+    if strays:
+        yield f"These have corporate actions but no closes: {some(sorted(strays))}."
+    if late := set(underlyings) - {row.underlying for row in rows} - {""}:
+        yield f"These have no closes before the day asked about, and are left out: {some(sorted(late))}."
+    if resized := {row.underlying for row in rows if row.trading_units != 1}:
+        yield (
+            f"Contracts were resized for {some(sorted(resized))}. "
+            "How a fraction of a share in a contract is rounded is not on record."
         )
-    if strays := sorted({action.underlying for action in actions} - closes.series.keys()):
-        notices.append(f"These have corporate actions but no closes: {some(strays)}.")
     if partial := {(row.underlying, row.contract) for row in rows if not row.complete}:
-        notices.append(
+        yield (
             f"Not complete: {counted(len(partial), 'contract')} whose strikes began before the closes or "
             "the rules on record. Each shows only what the known days require, and may have had those "
             "strikes earlier."
         )
-    return Rows(rows, notices)
 
 
 def _opened(

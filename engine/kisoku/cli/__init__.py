@@ -1,5 +1,6 @@
 """The `kisoku` command."""
 
+import gc
 import io
 import os
 import sys
@@ -79,6 +80,7 @@ def commands() -> None:
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # a run makes many small objects and few cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console's code page lacks most characters

@@ -45,14 +45,13 @@ class Calendar:
 
 @cache
 def _library(code: str) -> Any:
-    import holidays
+    from holidays import country_holidays, financial_holidays
+    from holidays.registry import EntityLoader
 
-    if code not in (
-        *holidays.list_supported_financial(),
-        *holidays.registry.EntityLoader.get_country_codes(),
-    ):
-        return None
-    return holidays.financial_holidays(code, language="en_US")
+    # Not `list_supported_financial`, which imports every market to list them.
+    if code in EntityLoader.get_financial_codes():
+        return financial_holidays(code, language="en_US")
+    return country_holidays(code, language="en_US") if code in EntityLoader.get_country_codes() else None
 
 
 class PlaceCalendar(Calendar):

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from kisoku.errors import KisokuError, NotOnRecord
+from kisoku.language.values import trimmed
 from kisoku.market.closes import CorporateAction
 from kisoku.market.contracts import Contract
 from kisoku.market.cycles import Name
@@ -16,6 +17,8 @@ from kisoku.market.exchange import Exchange, era_index
 from kisoku.market.ladders import Ladder, StrikeRules, strike_rules
 from kisoku.market.product import Product
 from kisoku.market.series import Series, Setting, action_inputs
+
+_UNIT_PLACES = 8  # three shares into one leaves a third
 
 
 class Strike(NamedTuple):
@@ -148,9 +151,10 @@ class Replay:
             all_series, complete = self._contract(contract, known)
             head = self.product_id, underlying, contract.contract
             for series in all_series:
+                units = trimmed(round(series.trading_units, _UNIT_PLACES))
                 for strike in series.ordered:
                     why = series.strikes[strike]
-                    rows.append(Strike(*head, strike, why.day, why.rule, complete, series.trading_units, why))
+                    rows.append(Strike(*head, strike, why.day, why.rule, complete, units, why))
         return rows
 
     def _contract(self, contract: Contract, closes: "_Closes") -> tuple[list[Series], bool]:
