@@ -27,6 +27,7 @@ _PHRASES = (
     (r"'kisoku history [^']*' says", "Its history says"),
     (r"let 'kisoku draft' write it", "let the form write it"),
     (r"Write the new one after the equals sign", "Fill in the new one"),
+    (r" Its inputs are: .*", ""),  # the form shows them
     (r"Add --closes FILE", "Choose a file of closes"),
     (r"add --rules-of (\S+?)\.(?!\S)", r"set “Rules of” to \1."),
 )

@@ -67,12 +67,8 @@ def adopt() -> Response:
     page = Page("adopt.html", folder=books.files.folder.resolve())
     try:
         if request.method == "POST":
-            try:
+            with page.answering():
                 return _adopted(draft)
-            except InvalidRulebooks:
-                raise
-            except KisokuError as error:
-                page.refuse(error)
         page.add(impact=weigh(draft, rulebooks=bench().folder))
     except InvalidRulebooks as error:
         return _unsound(error)

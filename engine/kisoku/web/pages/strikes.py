@@ -94,7 +94,7 @@ def ladder() -> Response:
 
 
 def _replayed(page: Page, books: Rulebooks, contract: str | None = None) -> Replayed:
-    """One underlying at a time. With no date, the last day that the closes decide."""
+    """One underlying at a time. With no date, on the day of its last close."""
     options, product = read_options(), asked("product")
     actions = asked_file("actions", "corporate actions")
     events = (
