@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
-from os import PathLike
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from kisoku.api.backtest import Market, run_backtest
 from kisoku.api.common import Day, as_date, exact
+from kisoku.api.data_files import DataFile, read_market
 from kisoku.api.listings import unchecked
-from kisoku.api.loading import Folder, Proposal, Proposals, read_files
-from kisoku.api.rulebooks import DataFile, Rulebooks, as_source
+from kisoku.api.loading import Folder, Proposals, as_list, read_files
+from kisoku.api.rulebooks import Rulebooks
 from kisoku.api.validation import validate
 from kisoku.errors import KisokuError
 from kisoku.language.values import listed
@@ -20,7 +20,7 @@ from kisoku.market.exchange import Exchange
 from kisoku.review.diff import Difference, differences
 from kisoku.review.impact.effects import effects
 from kisoku.review.impact.model import Effect, Impact
-from kisoku.rulebook.findings import Document, InvalidRulebooks, errors_in
+from kisoku.rulebook.findings import InvalidRulebooks, errors_in
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.revision import Postpone, read_revision
 from kisoku.rulebook.rules import Heading, is_product, is_under, split_path
@@ -45,10 +45,10 @@ def weigh(
 
     `product` is the one whose underlying the closes are of. Raises InvalidRulebooks for any error.
     """
-    own = _each(proposals)
+    own = as_list(proposals)
     if not own:
         raise KisokuError("Name a proposal to weigh.")
-    together = [*_each(assuming), *own]
+    together = [*as_list(assuming), *own]
     files, weighed = read_files(rulebooks, together), read_files(rulebooks, own).proposals
     assumed = tuple(document for document in files.proposals if document not in weighed)
     findings = validate(together, rulebooks=rulebooks)
@@ -65,7 +65,7 @@ def weigh(
     found = effects(old, new, days)
     notices = list(unchecked(new, start))
     if closes is not None:
-        market = _market(after, closes, actions, options, underlying)
+        market = Market(*read_market(new, closes, actions, options), underlying)
         found = _with_backtest(old, new, found, market, product, notices)
     elif product or underlying or actions:
         raise KisokuError("--product, --underlying and --actions go with closes. Add --closes FILE.")
@@ -83,10 +83,6 @@ def weigh(
     shown = [each for each in findings if each.place.document in files.proposals or each in files.warnings]
     redline = list(_redline(without.exchange.record, new.record, days))
     return Impact(title, about, redline, found, shown, notices)
-
-
-def _each(proposals: Proposals) -> list[Proposal]:
-    return [proposals] if isinstance(proposals, str | PathLike | Document) else list(proposals)
 
 
 def _title(heading: Heading | None, file: str) -> str:
@@ -108,22 +104,6 @@ def _redline(old: Record, new: Record, days: Sequence[date]) -> Iterator[Differe
                 seen.add((row.rule, row.was, row.now))
                 delayed = day in delays and row.effective != day
                 yield replace(row, effective=day, cite=delays[day] if delayed else row.cite)
-
-
-def _market(
-    books: Rulebooks,
-    closes: DataFile | Closes,
-    actions: DataFile | None,
-    options: "ReadOptions | None",
-    underlying: str | None,
-) -> Market:
-    from kisoku.formats.actions import read_actions
-    from kisoku.formats.table_reader import ReadOptions
-
-    shared = ReadOptions(options.date_order, options.decimal_mark) if options else ReadOptions()
-    events = [] if actions is None else read_actions(as_source(actions), shared)
-    prices = closes if isinstance(closes, Closes) else books.closes(closes, options, events)
-    return Market(prices, events, underlying)
 
 
 def _with_backtest(

@@ -27,11 +27,16 @@ class Files(NamedTuple):
     warnings: list[Finding]
 
 
+def as_list(proposals: Proposals) -> list[Proposal]:
+    return [proposals] if isinstance(proposals, str | os.PathLike | Document) else list(proposals)
+
+
 def read_files(rulebooks: Folder, proposals: Proposals) -> Files:
     folder = rulebook_folder(None if rulebooks is None else Path(rulebooks))
     documents, warnings = read_folder(folder)
-    given = [proposals] if isinstance(proposals, str | os.PathLike | Document) else list(proposals)
-    by_path = {each if isinstance(each, Document) else Path(each).resolve(): each for each in given}
+    by_path = {
+        each if isinstance(each, Document) else Path(each).resolve(): each for each in as_list(proposals)
+    }
     drafts = tuple(
         each if isinstance(each, Document) else Document.read(Path(each)) for each in by_path.values()
     )

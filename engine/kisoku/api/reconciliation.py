@@ -6,8 +6,9 @@ from datetime import date
 from pathlib import Path
 
 from kisoku.api.common import exact
+from kisoku.api.data_files import DataFile, as_source
 from kisoku.api.listings import unchecked
-from kisoku.api.rulebooks import DataFile, Rulebooks, as_source
+from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
 from kisoku.formats.actions import read_actions
 from kisoku.formats.settlement import day_in_name, read_settlement, settlement_paths, undated_files

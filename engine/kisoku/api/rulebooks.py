@@ -1,22 +1,20 @@
 """The loaded rulebooks, and the questions that they answer."""
 
-import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from kisoku.api.common import Day, Number, Rows, as_date, as_number, as_span, exact
+from kisoku.api.data_files import DataFile, as_source, read_market
 from kisoku.api.listings import ProductEntry, list_contracts, list_products, unchecked
 from kisoku.api.loading import Files, Folder, Proposals, read_files, sound_record
 from kisoku.api.strikes import list_ladder, list_strikes, read_opening
 from kisoku.errors import NotOnRecord
-from kisoku.formats.source import Source
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace
 from kisoku.language.values import Value
-from kisoku.market.closes import Closes, CorporateAction
+from kisoku.market.closes import Closes
 from kisoku.market.contracts import Contract
 from kisoku.market.exchange import Exchange
 from kisoku.market.replay import Strike
@@ -28,8 +26,6 @@ from kisoku.rulebook.rules import Rule
 if TYPE_CHECKING:
     from kisoku.formats.table_reader import ReadOptions
     from kisoku.market.sessions import Session
-
-DataFile = str | os.PathLike[str] | Source
 
 
 @dataclass(frozen=True)
@@ -47,10 +43,6 @@ class RuleEntry:
 def load(rulebooks: Folder = None, *, proposals: Proposals = (), rules_of: Day | None = None) -> "Rulebooks":
     """The shipped rulebooks, or those in a folder, with any proposals as if they were adopted."""
     return Rulebooks(read_files(rulebooks, proposals), None if rules_of is None else as_date(rules_of))
-
-
-def as_source(file: DataFile) -> Source:
-    return file.unpacked() if isinstance(file, Source) else Source.from_path(Path(file))
 
 
 class Rulebooks:
@@ -75,20 +67,8 @@ class Rulebooks:
         return list_contracts(self.exchange, products, *as_span(on, start, end, self.exchange.today))
 
     @exact
-    def closes(
-        self, file: DataFile, options: "ReadOptions | None" = None, actions: Iterable[CorporateAction] = ()
-    ) -> Closes:
-        from kisoku.formats.closes import read_closes
-        from kisoku.formats.table_reader import NO_OPTIONS
-
-        exchange = self.exchange
-        return read_closes(
-            as_source(file),
-            options or NO_OPTIONS,
-            is_open=exchange.is_open,
-            zone=exchange.zone,
-            actions=list(actions),
-        )
+    def closes(self, file: DataFile, options: "ReadOptions | None" = None) -> Closes:
+        return read_market(self.exchange, file, None, options)[0]
 
     @exact
     def strikes(
@@ -109,14 +89,9 @@ class Rulebooks:
 
         `opening` is a settlement file, whose strikes the replay starts from.
         """
-        from kisoku.formats.actions import read_actions
-        from kisoku.formats.table_reader import ReadOptions
-
         span = as_span(on, start, end, self.exchange.today)
         self.exchange.first_day(product)
-        shared = ReadOptions(options.date_order, options.decimal_mark) if options else ReadOptions()
-        events = [] if actions is None else read_actions(as_source(actions), shared)
-        prices = closes if isinstance(closes, Closes) else self.closes(closes, options, events)
+        prices, events = read_market(self.exchange, closes, actions, options)
         opened = None if opening is None else read_opening(self.exchange, product, as_source(opening))
         return list_strikes(
             self.exchange,

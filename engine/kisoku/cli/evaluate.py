@@ -5,8 +5,9 @@ from pathlib import Path
 import click
 
 from kisoku.api.common import exact
+from kisoku.api.data_files import as_source
 from kisoku.api.listings import unchecked
-from kisoku.api.rulebooks import Rulebooks, as_source
+from kisoku.api.rulebooks import Rulebooks
 from kisoku.cli import options as shared
 from kisoku.cli.output import Output, step_lines, with_explanations
 from kisoku.cli.terminal import table, wrapped

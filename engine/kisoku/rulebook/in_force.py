@@ -90,8 +90,3 @@ class InForce:
         """Each rule once, at the path where it is written."""
         for owner, rules in self.stated.items():
             yield from ((f"{owner}.{local}", rule) for local, rule in rules.items() if rule)
-
-    def resolved_rules(self) -> Iterator[tuple[str, Rule]]:
-        """Each rule at every path that reaches it."""
-        for owner in self.stated:
-            yield from ((f"{owner}.{local}", rule) for local, rule in self.rule_set(owner).rules.items())

@@ -8,11 +8,10 @@ from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
 from kisoku.api.common import Rows, as_number, exact
+from kisoku.api.data_files import read_market
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
-from kisoku.formats.actions import read_actions
 from kisoku.formats.answers import strikes_sheet
-from kisoku.formats.table_reader import ReadOptions
 from kisoku.market.closes import Closes
 from kisoku.market.replay import Strike
 from kisoku.review.explain import strike_steps
@@ -97,12 +96,7 @@ def _replayed(page: Page, books: Rulebooks, contract: str | None = None) -> Repl
     """One underlying at a time. With no date, on the day of its last close."""
     options, product = read_options(), asked("product")
     actions = asked_file("actions", "corporate actions")
-    events = (
-        read_actions(actions.unpacked(), ReadOptions(options.date_order, options.decimal_mark))
-        if actions
-        else []
-    )
-    closes = books.closes(bench().upload(asked("closes"), "closes")[0], options, events)
+    closes, _ = read_market(books.exchange, bench().upload(asked("closes"), "closes")[0], actions, options)
     page.add(closes=closes, underlyings={name: name for name in closes.series})
     underlying = asked("underlying") or _first_underlying(books, closes, product)
     series = closes.series.get(underlying) or next(iter(closes.series.values()))
