@@ -210,3 +210,13 @@ def test_real_revisions_validate_as_proposals(my_rules, day):
             shutil.rmtree(path) if path.is_dir() else path.unlink()
     found = findings(ROOT / f"rulebooks/ose/{day}.yaml", "--rulebooks", my_rules, status=0)
     assert [each["code"] for each in found] == ["past-date"]
+
+
+def test_a_stale_table_is_shown_where_it_differs(tmp_path):
+    bands = "[{below: 1000, then: 0}, {from: 1000, below: 1500, then: 500},"
+    bands += " {from: 1500, below: 2000, then: 800}, {from: 2000, then: 900}]"
+    stale = change("topix-options.strikes.wide.range", f"{{by: quarter_end_close, bands: {bands}}}", 0)
+    (found,) = findings(proposal(tmp_path, stale))
+    assert (
+        "from 2,000: 1000' since 2023-11-11, not '...quarter_end_close from 2,000: 900'" in found["message"]
+    )

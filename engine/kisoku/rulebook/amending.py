@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 
 from kisoku import limits
 from kisoku.errors import suggest
@@ -12,13 +12,27 @@ from kisoku.rulebook.findings import Document, Fault, Finding, Place
 from kisoku.rulebook.in_force import Stated, in_effect, lineage, resolved
 from kisoku.rulebook.reach import COLLISION_MEND, reach_findings
 from kisoku.rulebook.revision import OWN_CALENDAR, Add, Amend, Repeal, Revision, amended
-from kisoku.rulebook.rules import Heading, Rule, body_text, is_under, split_path
+from kisoku.rulebook.rules import Body, Heading, Rule, body_lines, body_text, is_under, split_path
 from kisoku.rulebook.schema import no_citation
 from kisoku.rulebook.yaml_tree import Text, placed
 
+_BRIEF = 70
+
+
+def _where_they_differ(first: Body, second: Body) -> tuple[str, str]:
+    """Of a long rule, just the part that differs."""
+    texts = body_text(first), body_text(second)
+    if max(map(len, texts)) <= _BRIEF:
+        return texts
+    parts = [body_lines(body) for body in (first, second)]
+    parts, joint = (parts, "; ") if len(parts[0]) > 1 else ([text.split() for text in texts], " ")
+    same = next((at for at, (one, other) in enumerate(zip_longest(*parts)) if one != other), 0)
+    was, now = ("..." * bool(same) + _brief(joint.join(each[same:])) for each in parts)
+    return f"'{was}'", f"'{now}'"
+
 
 def _brief(text: str) -> str:
-    return text if len(text) <= 70 else text[:67] + "..."
+    return text if len(text) <= _BRIEF else text[: _BRIEF - 3] + "..."
 
 
 def _with_groups(path: str) -> Iterator[str]:
@@ -117,7 +131,7 @@ class Amender:
         self._touch(change.path, change.path.place)
         new = self._own(owner)[local] = amended(revision, index, old)
         if not old.says(change.was):
-            was, current = _brief(body_text(change.was)), _brief(old.text)
+            was, current = _where_they_differ(change.was, old.body)
             raise self._conflict(
                 "stale-was",
                 change.was_place,

@@ -79,7 +79,13 @@ def typed_value(path: str, text: str, old: Rule) -> Any:
     text = text.strip()
     if not text:
         raise KisokuError(f"{path} is given no value. Write the new one after the equals sign.")
-    if text.startswith(("{", "[", "- ")) or re.match(r"(by|bands|reasons|note|unknown|value|inputs):", text):
+    # A pattern such as [0-9]??? is text, not a faulty list.
+    is_list = text.startswith("[") and (text.endswith("]") or isinstance(old.body, Listing))
+    if (
+        is_list
+        or text.startswith(("{", "- "))
+        or re.match(r"(by|bands|reasons|note|unknown|value|inputs):", text)
+    ):
         try:
             tree, findings = read_tree(Document(path, text))
             if findings:

@@ -1,6 +1,5 @@
 """The form that changes one rule: its fields, filled from a rule or a draft, and read back as a value."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import zip_longest
@@ -66,9 +65,7 @@ class ChangeForm:
         if self.shape == "reasons":
             reasons = [row for row in self.rows if any(row.values())]
             return yaml_text({"reasons": _some(reasons), "otherwise": self.value.strip()})
-        value = self.value.strip()
-        # A pattern such as [0-9]??? would be taken for a faulty list.
-        return yaml_text({"value": value}) if re.match(r"\[[^]]*\].", value) else value
+        return self.value.strip()
 
 
 def _some(rows: list[dict[str, str]]) -> list[dict[str, str]]:
