@@ -4,7 +4,7 @@ title: The exchange, its calendars and its contract cycles
 as_of: 2023-11-11
 
 exchange:
-  cite: Outline of Specifications for Index Options
+  cite: Outline of Specifications for Index Options, heading
   name: Osaka Exchange
   time_zone: Asia/Tokyo
   calendar: osaka
@@ -56,19 +56,19 @@ calendars:
 
 cycles:
   june-december:
-    cite: Outline of Specifications for Index Options, I.3
+    cite: Outline of Specifications for Index Options, I.3a(a); Business Regulations, Rule 7(2)(1)a
     months: [June, December]
   march-september:
-    cite: Outline of Specifications for Index Options, I.3
+    cite: Outline of Specifications for Index Options, I.3a(a); Business Regulations, Rule 7(2)(1)a
     months: [March, September]
   quarterly:
-    cite: Outline of Specifications for Index Options, I.3
+    cite: Outline of Specifications for Index Options, I.3a(a); Business Regulations, Rule 7(2)(1)a
     months: [March, June, September, December]
   serial:
-    cite: Outline of Specifications for Index Options, I.3
+    cite: Outline of Specifications for Index Options, I.3a(a); Business Regulations, Rule 7(2)(1)b
     months: [January, February, April, May, July, August, October, November]
   monthly:
-    cite: Outline of Specifications for Index Options, I.2(1)
+    cite: Outline of Specifications for Index Options, I.2(1); Business Regulations, Rule 7(1)
     months: [January, February, March, April, May, June, July, August, September, October, November, December]
   friday:
     cite: Outline of Specifications for Index Options, I.2(1)

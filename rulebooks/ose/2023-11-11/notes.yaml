@@ -15,6 +15,12 @@ shared:
       trading_method:
         note: The sessions are individual auctions, held on the exchange's trading system.
         cite: Outline of Specifications for Index Options, I.2(3) and I.5
+      night_between_contracts:
+        note: >
+          A new contract starts with a day session. On the night before, neither it nor the contract that has just
+          ended is traded.
+        cite: Outline of Specifications for Index Options, I.3; Japan Exchange Group's website
+        grade: public
       change_of_contracts:
         note: The exchange may change how many contracts there are, their periods, and their first and last days.
         cite: Outline of Specifications for Index Options, I.3; Business Regulations, Rule 15(4)

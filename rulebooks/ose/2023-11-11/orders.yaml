@@ -13,9 +13,12 @@ shared:
     inputs:
       reference_price: {type: number, above: 0, about: As a rule the last settlement price.}
     upper_limit: reference_price + price_limit
-    lower_limit: >
-      if reference_price - price_limit < tick_size(price = reference_price - price_limit) then lowest_price
-      else reference_price - price_limit
+    lower_limit:
+      about: The reference price less the limit, unless that leaves less than one tick.
+      value: >
+        if reference_price <= price_limit then lowest_price
+        else if reference_price - price_limit < tick_size(price = reference_price - price_limit) then lowest_price
+        else reference_price - price_limit
     lowest_price:
       value: tick_size(price = 0.01)
       about: A lower limit is taken never to fall below one tick, at the bottom of the table.
@@ -31,7 +34,7 @@ shared:
         phase:
           type: text
           one_of: [opening auction, regular, closing auction]
-          about: The part of the session that the order is for. Needed only with FOK.
+          about: Needed only with FOK. An order entered in pre-closing is for the closing auction.
         price: {type: number, above: 0, about: The price of a limit order.}
       reasons:
         - when: order_type = "limit" and not price is a multiple of tick_size
@@ -96,6 +99,12 @@ examples:
     rule: topix-options.lower_limit
     input: {reference_price: 10, base_price: 2315}
     expected: 0.1
+  - name: With a limit of 254.5, half a tick is raised to one, and two ticks stay
+    rule: topix-options.lower_limit
+    input: {base_price: 2315}
+    cases:
+      - {input: {reference_price: 254.55}, expected: 0.1}
+      - {input: {reference_price: 254.7}, expected: 0.2}
   - name: A TOPIX option at 0.3 is on tick
     rule: topix-options.order_check
     input: {condition: GFD, reference_price: 1, base_price: 2315}

@@ -15,7 +15,10 @@ shared:
           default: special quotation
           about: Only a flexible contract can be set up to settle at the closing value.
       exercise_day: >
-        if settled_at = "closing value" then last_trading_day else 1 business day after last_trading_day
+        if last_trading_day is closed then not on record because "a last trading day must be a business day."
+        else if settled_at = "special quotation" then 1 business day after last_trading_day
+        else if flexible.eligible then last_trading_day
+        else not on record because "only flexible contracts settle at the closing value, and the product has none."
       expiry_time:
         value: 17:00
         about: An option with no exercise notice lapses at this time on the exercise day.
@@ -45,3 +48,13 @@ examples:
   - name: Options lapse at five
     rule: topix-options.exercise.expiry_time
     expected: 17:00
+  - name: Mini options have no flexible contracts, so none settles at the closing value
+    rule: nikkei225-mini-options.exercise.exercise_day
+    input: {last_trading_day: 2024-02-08}
+    cases:
+      - {expected: 2024-02-09}
+      - {input: {settled_at: closing value}, expected: not on record}
+  - name: A holiday is no last trading day
+    rule: nikkei225-options.exercise.exercise_day
+    input: {last_trading_day: 2024-02-23}
+    expected: not on record

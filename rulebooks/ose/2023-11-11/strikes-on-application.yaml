@@ -19,6 +19,7 @@ shared:
       second_setting_day: 15th day of month, or later if closed
       interval: {unknown: The Outline gives no interval for this product.}
       check:
+        about: This tests an application only. A strike that fails may still be set at the exchange's own discretion.
         reasons:
           - when: >
               setting_day != first_setting_day(month = month of setting_day)
@@ -27,6 +28,9 @@ shared:
           - when: not strike is a multiple of interval
             say: the strike is not on the interval
         otherwise: the exchange may set it
+      trading_starts:
+        note: The strike trades from the setting day, in its day session and on J-NET.
+        cite: Outline of Specifications for Index Options, I.4(4), remarks
 
 products:
   nikkei225-options:

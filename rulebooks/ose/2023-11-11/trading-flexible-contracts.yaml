@@ -4,11 +4,12 @@ title: Flexible contracts, and those of index options
 as_of: 2023-11-11
 
 # The Business Regulations and Enforcement Rules cited here are held only from 2025.
-# Rule 4-2 also covers Rule 10(2)(2), which is not held and is taken to be that of securities options.
 shared:
   flexible-contracts:
     flexible:
-      cite: Business Regulations, Rules 7(3), 10(2)(2) and 15(2); Enforcement Rules, Rule 4-2
+      cite: >
+        Business Regulations, Rules 7(2)(10), 7(3) and 15(2); Enforcement Rules, Rule 4-2;
+        Outline of Specifications for Securities Options, I.3(2)
       inputs:
         application_day: {type: date, about: "The day of the application, or of the designation if that is later."}
         last_trading_day: {type: date, about: The last trading day applied for.}
@@ -22,7 +23,8 @@ shared:
           else not on record because "the product has no flexible contracts."
         about: >
           The Enforcement Rules ask for the fifth business day, with the day of designation as the first. The Outlines
-          say five business days from the application, which reads as a day later. This follows the Enforcement Rules.
+          say five business days from the application, which reads as a day later. This follows the Enforcement Rules,
+          also before 2025, the year of their earliest text held.
         cite: Enforcement Rules, Rule 4-2
       latest_last_day: >
         if eligible then longest after designation_day, or earlier if closed
@@ -66,16 +68,21 @@ shared:
             say: the product has no flexible contracts
           - when: eligible and not strike is a multiple of strike_interval
             say: the strike has more than two decimal places
-          - when: eligible and additional and last_trading_day < 4 business days after designation_day
+          - when: eligible and additional and last_trading_day < designation_day
+            say: the contract has ended
+          - when: >
+              eligible and additional and last_trading_day >= designation_day
+              and last_trading_day < 4 business days after designation_day
             say: the exchange may decline it, so near the last trading day
         otherwise: allowed, within the range that the exchange permits
 
 products:
   nikkei225-mini-options:
     flexible:
-      eligible:
-        value: no
-        cite: Outline of Specifications for Index Options, I.3b; Business Regulations, Rule 15(1)(1)-2
+      cite: Outline of Specifications for Index Options, I.3b; Business Regulations, Rule 15(1)(1)-2
+      eligible: no
+      longest: {unknown: The product has no flexible contracts.}
+      strike_interval: {unknown: The product has no flexible contracts.}
 
 examples:
   - name: From Monday 2024-03-04, the fifth business day is that Friday, and five years end on a Sunday
@@ -101,6 +108,7 @@ examples:
     rule: nikkei225-mini-options.flexible.check
     input: {application_day: 2024-03-04, last_trading_day: 2024-06-03}
     expected: the product has no flexible contracts
+  - {name: So they have no longest life, rule: nikkei225-mini-options.flexible.longest, expected: not on record}
   - name: So they have no flexible strikes
     rule: nikkei225-mini-options.flexible.strike_check
     input: {strike: 38000}
@@ -115,6 +123,9 @@ examples:
     rule: topix-options.flexible.strike_check
     input: {strike: 2650, additional: yes, application_day: 2024-03-04}
     cases:
+      - {input: {last_trading_day: 2024-03-01}, expected: the contract has ended}
+      - input: {last_trading_day: 2024-03-04}
+        expected: "the exchange may decline it, so near the last trading day"
       - input: {last_trading_day: 2024-03-07}
         expected: "the exchange may decline it, so near the last trading day"
       - {input: {last_trading_day: 2024-03-08}, expected: "allowed, within the range that the exchange permits"}

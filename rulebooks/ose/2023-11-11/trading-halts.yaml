@@ -53,11 +53,11 @@ products:
       grade: assumed
   banks-options:
     dcb_range:
-      unknown: The range is ten ticks, but the Outline gives this product no ticks.
+      unknown: The Outline measures the range in ticks, and gives this product none.
       cite: Outline of Specifications for Index Options, I.7(2), remarks
   reit-options:
     dcb_range:
-      unknown: The range is ten ticks, but the Outline gives this product no ticks.
+      unknown: The Outline measures the range in ticks, and gives this product none.
       cite: Outline of Specifications for Index Options, I.7(2), remarks
 
 examples:

@@ -9,7 +9,7 @@ shared:
     flexible:
       cite: Business Regulations, Rule 7(1)(1)b and (3)
       eligible: no
-      longest: 5 years
+      longest: if eligible then 5 years else not on record because "the product has no flexible contracts."
       first_trading_day:
         note: Trading starts on the day of designation or the next, at a time that the exchange names.
         cite: Business Regulations, Rule 7(5)(1)
@@ -79,6 +79,7 @@ examples:
   - {name: Rule 7(3) leaves it out, rule: topix-mini-futures.flexible.eligible, expected: no}
   - {name: Rule 7(3) leaves it out, rule: prime150-futures.flexible.eligible, expected: no}
   - {name: Rule 7(3) leaves it out, rule: djia-futures.flexible.eligible, expected: no}
+  - {name: So it has no longest life, rule: djia-futures.flexible.longest, expected: not on record}
   - name: Total return futures run up to five years, with no shortest life on record
     rule: nikkei-total-return-futures.flexible.check
     input: {application_day: 2025-04-01}

@@ -84,7 +84,9 @@ products:
             if shares_after * unit_before is a multiple of shares_before * unit_after
             then trading_units
             else trading_units * shares_after * unit_before / (shares_before * unit_after)
-          about: Where the new size is a whole multiple of the old, positions are multiplied and the size stays.
+          about: >
+            Where the new size is a whole multiple of the old, positions are multiplied and the size stays. The same
+            is assumed of a contract already adjusted. How a fraction of a share is rounded is not on record.
           grade: public
         special_setting:
           value: >

@@ -11,6 +11,17 @@ products:
           Puts and calls are listed on securities that the exchange selects. Exercise brings a trade in the
           underlying or, where so arranged, a payment of the difference from the strike.
         cite: Outline of Specifications for Securities Options, I.1
+      issues:
+        note: >
+          Options are one issue when they agree in being puts or calls, and in underlying, contract unit, exercise
+          day, strike and way of settling.
+        cite: Outline of Specifications for Securities Options, I.1, remarks
+      before_this_text:
+        note: >
+          The rules on contracts and strikes already held in April 2025. The circuit breaker's ranges were
+          different then, and are not on record.
+        cite: Japan Exchange Group's daily settlement files, for the contracts and strikes
+        grade: observed
       change_of_contracts:
         note: The exchange may change how many contracts there are, their periods, and their first and last days.
         cite: Outline of Specifications for Securities Options, I.3(1)
@@ -20,6 +31,9 @@ products:
           that the Outline does not give. The exchange may choose a method case by case, and the clearing house
           adjusts positions.
         cite: Outline of Specifications for Securities Options, I.5(1)
+      after_special_setting:
+        note: Once a contract has a special setting, strikes are added only around those, not around the adjusted ones.
+        cite: Outline of Specifications for Securities Options, I.5(2)
       change_of_hours:
         note: The exchange may change the hours for a time.
         cite: Outline of Specifications for Securities Options, I.6(2), remarks
@@ -37,8 +51,8 @@ products:
         cite: Outline of Specifications for Securities Options, I.8(4)
       dcb_reference_price:
         note: >
-          The dynamic circuit breaker measures from the middle of the last best bid and offer, or from the session's
-          last traded price. The exchange may name another price.
+          The dynamic circuit breaker measures from the session's latest trade, or from midway between the latest
+          best quotes. The exchange may name another price.
         cite: Outline of Specifications for Securities Options, I.9, remarks
       suspension:
         note: >

@@ -47,12 +47,14 @@ products:
         value: position_limit * 20% rounded down to 100
         cite: Outline of Specifications for Securities Options, VII.3(3), remarks
       report_check:
-        about: Hedged and cash-settled positions may be left out of the numbers given.
+        about: >
+          Cash-settled positions, and those whose gain or loss is capped by a hedge, may be left out of the numbers
+          given. A small limit rounds the threshold down to 0; then any position at all is reported.
         cite: Outline of Specifications for Securities Options, VII.3(3)
         reasons:
-          - when: short_puts + long_calls >= report_threshold
+          - when: short_puts + long_calls > 0 and short_puts + long_calls >= report_threshold
             say: report short puts and long calls
-          - when: long_puts + short_calls >= report_threshold
+          - when: long_puts + short_calls > 0 and long_puts + short_calls >= report_threshold
             say: report long puts and short calls
         otherwise: no report is due
       report_due:
@@ -110,6 +112,13 @@ examples:
         expected: report short puts and long calls
       - input: {short_puts: 0, long_puts: 1000, short_calls: 1000, long_calls: 0}
         expected: report long puts and short calls
+  - name: A limit of 400 gives a threshold of 0, yet an empty account has nothing to report
+    rule: securities-options.positions.report_check
+    input: {listed_shares: 4000000, annual_volume: 4000000, contract_unit: 100, long_puts: 0, long_calls: 0}
+    cases:
+      - {input: {short_puts: 0, short_calls: 0}, expected: no report is due}
+      - {input: {short_puts: 1, short_calls: 0}, expected: report short puts and long calls}
+      - {input: {short_puts: 0, short_calls: 1}, expected: report long puts and short calls}
   - name: The report is due on the next business day
     rule: securities-options.positions.report_due
     input: {reached_on: 2025-11-21}

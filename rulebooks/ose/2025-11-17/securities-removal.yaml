@@ -14,12 +14,16 @@ products:
         traded_in_grace_month: {type: yes/no, about: Whether any traded in the month after the base date.}
         underlying_delisted: yes/no
       low_liquidity:
-        value: last_trade <= 1 year before base_date
+        value: >
+          if last_trade > base_date then not on record because "last_trade must be on or before the base date."
+          else last_trade <= 1 year before base_date
         about: The year without a trade is taken to end with the base date itself.
         grade: assumed
       grace_month_ends:
-        value: later of (1 month after base_date) and (1 day before (1 month after (1 day after base_date)))
-        about: The month starts on the day after the base date.
+        value: >
+          if base_date = last day of month of base_date then last day of (1 month after month of base_date)
+          else 1 month after base_date
+        about: The month starts on the day after the base date, so after a month's last day it is the whole next month.
       check:
         reasons:
           - when: underlying_delisted
@@ -43,6 +47,12 @@ examples:
       - {input: {last_trade: 2025-03-31, deemed_unnecessary: no, traded_in_grace_month: no}, expected: stays listed}
       - input: {last_trade: 2025-03-31, deemed_unnecessary: yes, traded_in_grace_month: yes}
         expected: stays listed
+  - name: A trade after the base date says nothing of the year before it
+    rule: securities-options.delisting.low_liquidity
+    input: {base_date: 2026-03-31}
+    cases:
+      - {input: {last_trade: 2026-03-31}, expected: no}
+      - {input: {last_trade: 2026-04-01}, expected: not on record}
   - name: The month of grace, in the middle and at the ends of months
     rule: securities-options.delisting.grace_month_ends
     cases:

@@ -17,6 +17,9 @@ products:
           at_least: 0
           about: Securities traded a month on Japan's exchanges, over the last year or since listing.
         tracks_indicator: {type: yes/no, about: Whether the trust's net asset value is meant to track an indicator.}
+      volume_date:
+        unknown: The day as of which the monthly volume is worked out is partly lost in the copy of the Outline held.
+        cite: Outline of Specifications for Securities Options, I.2, end
       stock:
         unknown: The criteria for stocks are lost in the copy of the Outline held.
         cite: Outline of Specifications for Securities Options, I.2(1)

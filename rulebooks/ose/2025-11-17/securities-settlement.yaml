@@ -12,7 +12,9 @@ products:
         cash_settled: {type: yes/no, default: no, about: Only a flexible contract can be set up to settle in cash.}
         ex_date_follows:
           {type: yes/no, default: no, about: Whether the next business day is an ex-dividend or ex-rights day.}
-      exercise_day: last_trading_day
+      exercise_day: >
+        if last_trading_day is closed then not on record because "a last trading day must be a business day."
+        else last_trading_day
       expiry_time: {unknown: The Outline gives no time by which to exercise.}
       settlement_day: >
         if cash_settled then 1 business day after exercise_day
@@ -31,8 +33,9 @@ products:
 examples:
   - name: Options are exercised on their last trading day
     rule: securities-options.exercise.exercise_day
-    input: {last_trading_day: 2025-12-11}
-    expected: 2025-12-11
+    cases:
+      - {input: {last_trading_day: 2025-12-11}, expected: 2025-12-11}
+      - {input: {last_trading_day: 2025-12-13}, expected: not on record}
   - name: Shares settle in three business days, or two before an ex-date, and cash in one
     rule: securities-options.exercise.settlement_day
     input: {last_trading_day: 2025-12-11}

@@ -15,7 +15,9 @@ products:
       inputs:
         units_per_contract:
           {type: number, above: 0, default: 1, about: Trading units in a contract that has been adjusted.}
-      value: trading_unit * units_per_contract
+      value: >
+        if trading_unit * units_per_contract is a multiple of 1 then trading_unit * units_per_contract
+        else not on record because "no source held says how a fraction of a share is rounded."
 
     tick_size:
       about: The trading unit matters only below JPY 1,000, where an odd one makes the tick JPY 1.
@@ -70,6 +72,7 @@ examples:
     cases:
       - {expected: 100}
       - {input: {units_per_contract: 0.2}, expected: 20}
+      - {input: {units_per_contract: 0.125}, expected: not on record}
   - name: Ticks below JPY 1,000 depend on whether the trading unit is odd
     rule: securities-options.tick_size
     cases:

@@ -13,6 +13,14 @@ products:
         about: The number is illegible in the copy of the Outline held.
         cite: Outline of Specifications for Securities Options, I.3(2); Japan Exchange Group, product page
         grade: public
+      earliest_last_day:
+        value: 4 business days after designation_day
+        about: >
+          Enforcement Rule 4-2 counts the day of designation as the first of five. It names Business Regulations
+          Rule 10(2)(2), which is not held and is taken to be that of securities options. The Outline alone reads as
+          a day later.
+        cite: Enforcement Rules, Rule 4-2; Outline of Specifications for Securities Options, I.3(2)
+        grade: assumed
       strike_interval: {value: 0.01, cite: "Outline of Specifications for Securities Options, I.4(1)"}
       too_near_for_strikes:
         inputs: {application_day: date, last_trading_day: date}
