@@ -86,7 +86,8 @@ products:
             else trading_units * shares_after * unit_before / (shares_before * unit_after)
           about: >
             Where the new size is a whole multiple of the old, positions are multiplied and the size stays. The same
-            is assumed of a contract already adjusted. How a fraction of a share is rounded is not on record.
+            is assumed of a contract already adjusted, though the Outline's words could resize that one again.
+            How a fraction of a share is rounded is not on record.
           grade: public
         special_setting:
           value: >

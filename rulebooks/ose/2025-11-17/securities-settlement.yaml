@@ -16,10 +16,12 @@ products:
         if last_trading_day is closed then not on record because "a last trading day must be a business day."
         else last_trading_day
       expiry_time: {unknown: The Outline gives no time by which to exercise.}
-      settlement_day: >
-        if cash_settled then 1 business day after exercise_day
-        else if ex_date_follows then 2 business days after exercise_day
-        else 3 business days after exercise_day
+      settlement_day:
+        about: Unless the inputs say otherwise, shares are delivered and no ex-date follows the exercise day.
+        value: >
+          if cash_settled then 1 business day after exercise_day
+          else if ex_date_follows then 2 business days after exercise_day
+          else 3 business days after exercise_day
       postponement:
         note: The exchange may postpone an exercise day.
       margin_deadline:
