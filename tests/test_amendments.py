@@ -118,3 +118,9 @@ def test_a_postponed_revision_takes_effect_later(tmp_path, my_rules):
     )
     assert run("adopt", notice, "--rulebooks", my_rules).status == 0
     assert (value(my_rules), value(my_rules, "2047-04-01")) == ("8", "9")
+
+
+def test_a_table_can_become_one_value(tmp_path):
+    assert run(*DRAFT, "--set", "nikkei225-options.tick_size=1", "--output", tmp_path / "a.yaml").status == 0
+    flat = ("--on", "2047-03-01", "--with", tmp_path / "a.yaml")
+    assert run("eval", "nikkei225-options.tick_size", "price=5000", *flat).out == "1\n"

@@ -200,3 +200,67 @@ def test_another_exchange_needs_only_yaml(tmp_path):
     )
     assert " ".join(row["strike"] for row in strikes) == "9.25 9.5 9.75 10 10.25 10.5 10.75 11 11.25"
     assert [row["listed_on"] for row in strikes] == ["2020-04-30"] * 7 + ["2020-05-03"] * 2
+
+
+def test_a_closure_after_the_last_trading_day_moves_the_settlement(tmp_path):
+    closed = ("--with", proposal(tmp_path, "- {closed: 2027-03-15, cite: Invented notice}", "2027-03-12"))
+    found = rows("contracts", "topix-mini-futures", "--from", "2027-03-01", "--to", "2027-03-31", *closed)
+    assert (found[0]["sq_day"], found[0]["settlement_day"]) == ("2027-03-12", "2027-03-16")
+
+
+def test_an_expired_contract_holds_no_place_under_a_later_expiry(tmp_path):
+    was, now = (
+        "2nd Friday of month, or earlier if closed",
+        "the third Friday of the month, or earlier if closed",
+    )
+    later = proposal(tmp_path, change("topix-mini-futures.contracts.sq_day", was, now), "2027-03-12")
+    found = listed("topix-mini-futures", "2027-03-12", "--with", later)
+    assert (list(found), found["2027-06"]["sq_day"]) == (["2027-06", "2027-09", "2027-12"], "2027-06-18")
+
+
+def test_an_amendment_on_the_day_of_the_earliest_text_starts_only_what_it_adds(tmp_path):
+    path = "topix-mini-futures.contracts"
+    changes = change(f"{path}.total", 3, 4) + change(f"{path}.cycles.quarterly.count", 3, 4)
+    changes += change(f"{path}.cycles.quarterly.period", "9 months", "1 year")
+    found = rows(
+        "contracts",
+        "topix-mini-futures",
+        "--on",
+        "2025-04-01",
+        "--with",
+        proposal(tmp_path, changes, "2025-04-01"),
+    )
+    assert [row["first_trading_day"] for row in found] == [
+        "2024-09-13",
+        "2024-12-13",
+        "2025-03-14",
+        "2025-04-01",
+    ]
+
+
+def test_eval_gives_a_contracts_days_as_the_listing_does(tmp_path):
+    notice = "- {move: topix-futures, contract: 2027-06, last_trading_day: 2027-06-09, cite: Invented notice}"
+    moved = ("--with", proposal(tmp_path, notice, "2027-03-01"), "--on", "2027-04-01")
+    assert (
+        run("eval", "topix-futures.contracts.last_trading_day", "month=2027-06", *moved).out == "2027-06-09\n"
+    )
+    weekly = run("eval", "nikkei225-mini-options.contracts.last_trading_day", "nominal_date=2027-03-19")
+    assert weekly.out == "2027-03-18\n"
+    assert "provisional" in run("eval", "taiex-futures.contracts.last_trading_day", "month=2031-06").err
+
+
+def test_a_proposal_not_yet_in_force_is_pointed_out():
+    ran = run(
+        "contracts", "topix-options", "--on", "2026-02-16", "--with", ROOT / "examples/topix-ladder.yaml"
+    )
+    assert "takes effect on 2030-04-01, after the rules asked about" in ran.err
+
+
+def test_the_contracts_of_a_repealed_cycle_run_on_and_keep_their_sessions(tmp_path):
+    repeal = proposal(tmp_path, "- {repeal: banks-options.contracts.cycles, cite: Invented}", "2027-03-01")
+    assert list(listed("banks-options", "2027-03-15", "--with", repeal)) == ["2027-06", "2027-09"]
+    states = [
+        as_json("session", "banks-options", "--at", f"2027-{month}-15 10:00", "--with", repeal)
+        for month in ("03", "09")
+    ]
+    assert [state["open"] for state in states] == [True, False]

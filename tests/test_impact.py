@@ -360,3 +360,8 @@ def test_a_narrow_change_is_followed_into_the_rules_that_use_it(tmp_path):
     found = rows("impact", proposal(tmp_path, change("securities-options.positions.rate", rate(10), rate(9))))
     assert pick(found, "was", "now", subject="positions.rate") == [("0.7%", "1%")]
     assert pick(found, "change", "basis", subject="position_limit") == [("changed", "sampled")]
+
+
+def test_the_repeal_of_wide_strikes_is_reported(tmp_path):
+    ran = run("impact", proposal(tmp_path, "- {repeal: topix-options.strikes.wide, cite: Invented}"))
+    assert "New contracts no longer open with wide strikes." in ran.words

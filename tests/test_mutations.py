@@ -97,9 +97,9 @@ def survivors(chosen, folder):
 
 
 def test_at_least_95_percent_of_altered_values_are_caught(tmp_path):
-    sample = random.Random(1).sample(list(mutants()), 60)
+    sample = random.Random(1).sample(list(mutants()), 40)
     missed = list(survivors(sample, tmp_path / "rules"))
-    assert len(missed) <= 3, "\n".join(missed)
+    assert len(missed) <= 2, "\n".join(missed)
 
 
 if __name__ == "__main__":

@@ -78,3 +78,12 @@ def test_a_path_with_nothing_to_show_says_why(path, day, said):
 )
 def test_tables_fit_80_columns(command):
     assert max(map(len, run(*command).out.splitlines())) <= 80
+
+
+def test_a_change_that_was_undone_in_the_span_is_not_hidden(tmp_path):
+    rule = "topix-options.strikes.initial.each_side"
+    there = proposal(tmp_path, change(rule, 6, 7), name="there.yaml")
+    back = proposal(tmp_path, change(rule, 7, 6), "2047-04-01")
+    ran = run("diff", "2047-01-04", "2047-05-01", "--with", there, "--with", back)
+    assert "the same on both dates, but changed in between" in ran.out
+    assert rule in ran.err

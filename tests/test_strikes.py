@@ -188,3 +188,36 @@ def test_why_54125_was_listed():
     assert "56,941.97 rounded to the nearest 125 is 57,000" in ran.words
     assert "[Enforcement Rules, Rule 10(4)(1)c; revision of 2026-02-16]" in ran.words
     assert len(ran.out.splitlines()) < 25
+
+
+def split(folder, day="2025-12-17", ratio=3):
+    return write(folder / "actions.csv", f"date,underlying,action,ratio\n{day},1111,split,{ratio}\n")
+
+
+def test_closes_that_are_already_adjusted_are_doubted(tmp_path):
+    file = closes(tmp_path, "2025-12-01", "2025-12-19", 1000, underlying="1111")
+    found = kisoku.load().strikes("securities-options", file, actions=split(tmp_path), on="2025-12-19")
+    assert "does not move with a corporate action: 1111 2025-12-17" in " ".join(found.notices)
+
+
+def test_nothing_is_claimed_of_a_contract_that_split_before_the_closes(tmp_path):
+    file = closes(tmp_path, "2025-12-01", "2025-12-19", 1000, underlying="1111")
+    found = kisoku.load().strikes(
+        "securities-options", file, actions=split(tmp_path, "2025-11-20"), on="2025-12-19"
+    )
+    assert {row.contract for row in found} == {"2026-02"}  # the only one listed since
+    assert "No strike can be told" in " ".join(found.notices)
+
+
+def test_closes_of_another_index_or_of_a_name_are_doubted(tmp_path):
+    file = closes(tmp_path, "2025-12-01", "2025-12-19", 3000, underlying="Motors")
+    ask = ("--closes", file, "--on", "2025-12-19")
+    assert "Check that these are the right closes" in run("strikes", "nikkei225-options", *ask).err
+    assert "Check" not in run("strikes", "topix-options", *ask).err
+    assert "special strike rules: Motors" in run("strikes", "securities-options", *ask).err
+
+
+def test_a_filled_hole_is_explained_as_one(tmp_path):
+    file = closes(tmp_path, "2026-03-02", "2026-03-31", 40000, {"2026-03-17": 50000})
+    ask = ("--closes", file, "--on", "2026-03-31", "--contract", "2026-06", "--strike", 44000, "--explain")
+    assert "so the gap is filled too: 44,000" in run("strikes", "nikkei225-mini-options", *ask).words

@@ -9,6 +9,7 @@ from support import ROOT, SHARED, as_json, change, needs_shared, proposal, rows,
 
 LAST_DAY = "1 business day before sq_day"
 SQ_DAY = "2nd Friday of month, or earlier if closed"
+BASE_VALUE = "close rounded to nearest interval, ties up"
 MINI = "topix-mini-futures.contracts"
 NEAR = "nikkei225-options.strikes.near"
 
@@ -105,6 +106,12 @@ def test_the_sample_proposals_get_their_verdicts(name, codes, said):
             "- {move: topix-futures, contract: 2047-03, last_trading_day: 2047-03-07, cite: x}",
             "no-change",
             "2047-03",
+        ),
+        (change("topix-futures.code", "TPX", 225), "bad-value", None),
+        (
+            change("topix-options.strikes.base_value", BASE_VALUE, "close rounded to nearest 10"),
+            "bad-value",
+            "gives 10,110",
         ),
         ("- {closed: 2047-02-28, cite: x}", "changes-the-past", "2047-02-28"),
         (
@@ -220,3 +227,34 @@ def test_a_stale_table_is_shown_where_it_differs(tmp_path):
     assert (
         "from 2,000: 1000' since 2023-11-11, not '...quarter_end_close from 2,000: 900'" in found["message"]
     )
+
+
+def test_a_closure_on_an_expired_contracts_sq_day_asks_for_new_days(tmp_path):
+    found = findings(proposal(tmp_path, "- {closed: 2047-03-08, cite: Invented notice}", "2047-03-08"))
+    assert "An expired contract's SQ day would be closed" in " ".join(each["message"] for each in found)
+
+
+@pytest.mark.parametrize(
+    ("day", "first"), [("2020-06-03", "start on 2023-11-11"), ("2024-06-03", "from 2025-04-01")]
+)
+def test_a_proposal_before_the_record_is_told_the_first_date(tmp_path, day, first):
+    found = findings(proposal(tmp_path, change(f"{MINI}.total", 3, 4), day))
+    assert [first in each["message"] for each in found if each["severity"] == "error"] == [True]
+
+
+def test_a_back_dated_proposal_answers_for_the_later_examples_that_it_spoils(tmp_path):
+    file = proposal(tmp_path, change(f"{NEAR}.interval", 125, 100), "2025-06-02")
+    assert {each["file"] for each in findings(file) if each["code"] == "example-fails"} == {str(file)}
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        "- {add: topix-options.contracts.cycles.wednesday, now: {count: 1, period: 1 week}, cite: x}\n"
+        + change("topix-options.contracts.total", 19, 20),
+        "- {add: gold-options, cite: x, now: {name: Gold, like: [index-options],\n"
+        "   contracts: {cycles: {quarterly: {count: 3}}}, strikes: {initial: {interval: 50, each_side: 3}}}}",
+    ],
+)
+def test_a_new_cycle_or_product_needs_only_what_is_new_about_it(tmp_path, changes):
+    assert findings(proposal(tmp_path, changes), status=0) == []

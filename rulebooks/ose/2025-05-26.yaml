@@ -19,8 +19,6 @@ changes:
 
   - add: nikkei225-mini-options.contracts.cycles.wednesday
     now:
-      weekday: Wednesday
-      sq_day: nominal_date, or earlier if closed
       count: 4
       period: 4 weeks
       gives_way_to:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 from pathlib import PurePath
 
-from kisoku.api.strikes import list_strikes
+from kisoku.api.strikes import doubt, list_strikes
 from kisoku.errors import KisokuError
 from kisoku.language.values import counted, show
 from kisoku.market.closes import Closes, CorporateAction
@@ -19,8 +19,7 @@ from kisoku.review.impact.backtest import Run, Stretch, day_counts, specimen
 from kisoku.review.impact.model import Backtest, Effect
 
 # The backtest says these things in its own words, once for both sides.
-_SAID = ("Not complete", "The rules were last checked")
-_USUAL_REACH = Decimal("0.015"), Decimal("0.5")  # of an opening ladder, as a share of the close
+_SAID = ("Not complete", "The rules were last checked", "Check that these", "Not yet in force")
 
 
 @dataclass(frozen=True)
@@ -50,25 +49,14 @@ def run_backtest(old: Exchange, new: Exchange, effect: Effect, market: Market) -
         raise KisokuError(f"The closes in {source} list no strikes of {effect.product}. Add more days.")
     days = sorted({day for side in sides for day in side.business_days(start, end)})
     caveats = [*_caveats(effect, market, strikes), *dict.fromkeys(notices)]
-    shown, doubt = specimen(before, after, market.series, end), _doubt(sides, effect, market)
-    return Backtest(day_counts(before, after, days), shown, caveats, doubt)
+    shown = specimen(before, after, market.series, end)
+    return Backtest(day_counts(before, after, days), shown, caveats, _doubt(sides, effect, market))
 
 
 def _doubt(sides: Sequence[Exchange], effect: Effect, market: Market) -> str:
-    """A file does not say which index it is of, but a ladder of fixed size suits only some levels."""
     owner, day = effect.product, effect.day
     products = (side.product(owner, day) for side in sides if owner in side.rules(day).stated)
-    ladder = next(filter(None, map(strike_rules, products))).ladders["initial"]
-    prices, *others = market.series.values()
-    if others or not ladder.uniform:
-        return ""
-    close, reach = prices[max(prices)], ladder.uniform * ladder.each_side
-    if _USUAL_REACH[0] <= reach / close <= _USUAL_REACH[1]:
-        return ""
-    return (
-        f"Check that these are the right closes: the last is {show(close)}, and a new contract's ladder "
-        f"reaches {show(reach)} each side, which is {reach / close:.1%} of it."
-    )
+    return doubt(next(filter(None, map(strike_rules, products))), market.series)
 
 
 def _caveats(effect: Effect, market: Market, strikes: Sequence[Strike]) -> Iterator[str]:

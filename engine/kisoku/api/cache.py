@@ -19,6 +19,9 @@ from kisoku.rulebook.findings import Document
 from kisoku.rulebook.revision import sound_documents
 from kisoku.rulebook.schema import shipped
 
+SOUND = "no errors"
+SPOTLESS = "no errors, warnings or failed examples"
+
 _KEPT = 50
 
 
@@ -46,8 +49,8 @@ def _engine() -> bytes:
     return digest.digest()
 
 
-def _entry(documents: Sequence[Document]) -> Path:
-    texts = json.dumps([document.text for document in documents])
+def _entry(documents: Sequence[Document], verdict: str) -> Path:
+    texts = json.dumps([verdict, *(document.text for document in documents)])
     return _folder() / f"{sha256(_engine() + texts.encode()).hexdigest()}.json"
 
 
@@ -55,9 +58,9 @@ def _checksum(entry: Path, content: bytes) -> bytes:
     return sha256(entry.name.encode() + content).hexdigest().encode()
 
 
-def known_sound(documents: Sequence[Document]) -> bool:
+def recall(documents: Sequence[Document], verdict: str) -> bool:
     try:
-        entry = _entry(documents)
+        entry = _entry(documents, verdict)
         checksum, content = entry.read_bytes().split(b"\n", 1)
         if checksum != _checksum(entry, content):
             return False
@@ -68,9 +71,9 @@ def known_sound(documents: Sequence[Document]) -> bool:
     return True
 
 
-def remember_sound(documents: Sequence[Document]) -> None:
+def remember(documents: Sequence[Document], verdict: str) -> None:
     with suppress(OSError, KisokuError, RuntimeError):
-        entry, content = _entry(documents), json.dumps(parsed_trees()).encode()
+        entry, content = _entry(documents, verdict), json.dumps(parsed_trees()).encode()
         entry.parent.mkdir(parents=True, exist_ok=True)
         write_atomically(entry, _checksum(entry, content) + b"\n" + content)
         entries = (file for file in entry.parent.glob("*.json") if len(file.stem) == len(entry.stem))

@@ -25,7 +25,10 @@ class ProductEntry:
 
 
 def unchecked(exchange: Exchange, day: date) -> Iterator[str]:
-    until = exchange.checked_until
+    record, until = exchange.record, exchange.checked_until
+    days = [heading.day for heading, revision in record.revisions if revision.document in record.proposals]
+    if days and min(days) > (exchange.rules_of or day):
+        yield f"Not yet in force: what is proposed takes effect on {min(days)}, after the rules asked about."
     if until and (exchange.rules_of or day) > until:
         yield f"The rules were last checked against the exchange on {until}. Later amendments may be missing."
 

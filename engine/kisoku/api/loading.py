@@ -62,18 +62,19 @@ def sound_record(documents: tuple[Document, ...], proposals: tuple[Document, ...
 def _checked(
     documents: tuple[Document, ...], proposals: tuple[Document, ...]
 ) -> tuple[Record, list[Finding]]:
-    trusted = cache.known_sound(documents)
+    trusted = cache.recall(documents, cache.SOUND)
     record = Record(documents, proposals)
     if trusted and not proposals:
         return record, []
     from kisoku.review.checks import Checker, in_order
 
-    errors = in_order(errors_in(Checker(record, _first_affected(record) if trusted else date.min).findings))
+    errors = in_order(errors_in(Checker(record, first_affected(record) if trusted else date.min).findings))
     if not errors and not proposals:
-        cache.remember_sound(documents)
+        cache.remember(documents, cache.SOUND)
     return record, errors
 
 
-def _first_affected(record: Record) -> date:
+def first_affected(record: Record) -> date:
+    """Proposals change nothing before this day."""
     days = [heading.day for heading, revision in record.revisions if revision.document in record.proposals]
     return min(days, default=date.max)

@@ -1,5 +1,6 @@
 """The loaded rulebooks, and the questions that they answer."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -13,7 +14,7 @@ from kisoku.api.strikes import list_ladder, list_strikes, read_opening
 from kisoku.errors import NotOnRecord
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace
-from kisoku.language.values import Value
+from kisoku.language.values import Value, some
 from kisoku.market.closes import Closes
 from kisoku.market.contracts import Contract
 from kisoku.market.exchange import Exchange
@@ -129,16 +130,20 @@ class Rulebooks:
     @exact
     def explain(
         self,
-        answer: str | Contract | Strike,
+        answer: "str | Contract | Strike | Session",
         inputs: Mapping[str, object] | None = None,
         *,
         on: Day | None = None,
     ) -> list[Step]:
-        """The steps behind a contract, a strike, or a rule's value for some inputs."""
+        """The steps behind a contract, a strike, a session, or a rule's value for some inputs."""
         if isinstance(answer, Contract):
             return contract_steps(answer)
         if isinstance(answer, Strike):
             return strike_steps(self.exchange, [answer])[0][1]
+        if not isinstance(answer, str):
+            from kisoku.api.sessions import explain_session
+
+            return explain_session(answer)
         RuleCall(self.exchange, answer, self.day(on)).run(inputs or {}, trace := Trace())
         return traced(trace)
 
@@ -172,7 +177,17 @@ class Rulebooks:
         """A row for each rule that differs between two dates."""
         record, days = self.exchange.record, [as_date(before), as_date(after)]
         notices = [f"The changes are shown in date order, from {days[1]} to {days[0]}."] * (days[0] > days[1])
-        rows = differences(record, record.on(min(days)), record.on(max(days)), self.known_path(path))
+        path = self.known_path(path)
+        rows = list(differences(record, record.on(min(days)), record.on(max(days)), path))
+        steps = Counter(
+            each.rule
+            for each in history(record, path, min(days), max(days))
+            if each.change != "first recorded"
+        )
+        if repeated := [rule for rule, count in steps.items() if count > 1]:
+            notices.append(
+                f"These changed more than once in between, as 'kisoku history' shows: {some(repeated)}."
+            )
         return Rows(rows, [*notices, *unchecked(self.exchange, max(days))])
 
 

@@ -1,22 +1,25 @@
 """Strikes from closes, with the notices that go with them."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from fnmatch import fnmatchcase
 
 from kisoku.api.common import Rows
 from kisoku.api.listings import list_contracts
 from kisoku.errors import KisokuError, NotOnRecord, suggest
 from kisoku.formats.source import Source
 from kisoku.language.values import counted, listed, show, some
-from kisoku.market.closes import Closes, CorporateAction
+from kisoku.market.closes import Closes, CorporateAction, bare_code
 from kisoku.market.contracts import Contract
 from kisoku.market.cycles import read_name
 from kisoku.market.exchange import Exchange
-from kisoku.market.ladders import strike_rules
+from kisoku.market.ladders import StrikeRules, strike_rules
 from kisoku.market.product import Product
 from kisoku.market.replay import Opening, Replay, Strike, opening_ladder
+
+_USUAL_REACH = Decimal("0.015"), Decimal("0.5")  # of an opening ladder, as a share of the close
 
 
 def _with_strikes(exchange: Exchange, owner: str, day: date) -> Product:
@@ -69,30 +72,29 @@ def list_strikes(
         raise KisokuError(f"{owner} has no rules for corporate actions. Leave out --actions.")
     notices = [*closes.warnings, *trading.notices]
     all_series = _series(product, closes, underlying, notices)
+    if (rules := strike_rules(product)) and (wrong_index := doubt(rules, all_series)):
+        notices.append(wrong_index)
     if opening:
         opening, all_series = _opened(opening, all_series, chosen, closes.source, notices)
     replay, rows = Replay(exchange, owner, chosen, end, opening), list[Strike]()
     by_code: dict[str, list[CorporateAction]] = {}
     for action in actions:
-        by_code.setdefault(_code(action.underlying), []).append(action)
+        by_code.setdefault(bare_code(action.underlying), []).append(action)
     for name, series in all_series.items():
-        rows += replay.strikes(name, series, closes.source, by_code.get(_code(name), ()))
-    return Rows(
-        rows,
-        [
-            *notices,
-            *_cautions(
-                rows, all_series if chosen else (), by_code.keys() - map(_code, [*closes.series, *all_series])
-            ),
-        ],
-    )
+        rows += replay.strikes(name, series, closes.source, by_code.get(bare_code(name), ()))
+    expected = ((name, each.contract) for name in all_series for each in chosen)
+    strays = by_code.keys() - map(bare_code, [*closes.series, *all_series])
+    return Rows(rows, [*notices, *_cautions(rows, expected, strays)])
 
 
-def _cautions(rows: Sequence[Strike], underlyings: Iterable[str], strays: Collection[str]) -> Iterator[str]:
+def _cautions(
+    rows: Sequence[Strike], expected: Iterable[tuple[str, str]], strays: Collection[str]
+) -> Iterator[str]:
     if strays:
         yield f"These have corporate actions but no closes: {some(sorted(strays))}."
-    if late := set(underlyings) - {row.underlying for row in rows} - {""}:
-        yield f"These have no closes before the day asked about, and are left out: {some(sorted(late))}."
+    shown = {(row.underlying, row.contract) for row in rows}
+    if blank := [f"{name} {each}".strip() for name, each in expected if (name, each) not in shown]:
+        yield f"No strike can be told from these closes, which start too late, for: {some(blank)}."
     if resized := {row.underlying for row in rows if row.trading_units != 1}:
         yield (
             f"Contracts were resized for {some(sorted(resized))}. "
@@ -103,7 +105,7 @@ def _cautions(rows: Sequence[Strike], underlyings: Iterable[str], strays: Collec
             f"Not complete: {counted(len(partial), 'contract')} whose strikes began before the closes or "
             "the rules on record. Each shows only what the known days require, and may have had those "
             "strikes earlier."
-        )
+        ) + " That assumes no split in their lives but those in --actions." * any(name for name, _ in partial)
 
 
 def _opened(
@@ -116,12 +118,12 @@ def _opened(
     """The opening under the closes' names for the underlyings, and the closes with its day filled in."""
     day, filled = opening.day, dict(series)
     old = [each.contract for each in contracts if each.first_trading_day <= day]
-    keys = {(name, contract): (_code(name), contract) for name in series for contract in old}
+    keys = {(name, contract): (bare_code(name), contract) for name in series for contract in old}
     strikes = {key: opening.strikes[filed] for key, filed in keys.items() if filed in opening.strikes}
     partial = [key for key, filed in keys.items() if filed in opening.partial]
     differing = []
     for name, closes in series.items():
-        if filed_close := opening.closes.get(_code(name)):
+        if filed_close := opening.closes.get(bare_code(name)):
             filled[name] = {day: filed_close, **closes}
             if (close := filled[name][day]) != filed_close:
                 differing.append(f"{name} {show(close)} against {show(filed_close)}".strip())
@@ -157,7 +159,13 @@ def _series(
         mend = "Add an 'underlying' column, or name it with --underlying."
         raise KisokuError(f"{closes.source} does not say which underlying its closes are of. {mend}")
     rules = strike_rules(product)
-    special = [name for name in series if rules and _code(name) in rules.special_underlyings]
+    special = [name for name in series if rules and bare_code(name) in rules.special_underlyings]
+    pattern = product.text("underlying_codes")
+    uncoded = [name for name in series if not fnmatchcase(bare_code(name), pattern)]
+    if uncoded and rules and rules.special_underlyings:
+        notices.append(
+            f"These are not codes, so they may be among those with special strike rules: {some(uncoded)}."
+        )
     if special:
         message = f"These follow special strike rules that are not on record: {', '.join(special)}."
         if len(special) == len(series):
@@ -166,9 +174,18 @@ def _series(
     return {name: each for name, each in series.items() if name not in special}
 
 
-def _code(name: str) -> str:
-    """Data sites add the market to a code, as in 7203.T or 7203 JP."""
-    return name.replace(".", " ").split()[0] if name.strip(". ") else name
+def doubt(rules: StrikeRules, series: Mapping[str, Mapping[date, Decimal]]) -> str:
+    """A file does not say which index it is of, but a ladder of fixed size suits only some levels."""
+    ladder, (prices, *others) = rules.ladders["initial"], series.values()
+    if others or not ladder.uniform or not ladder.each_side:
+        return ""
+    close, reach = prices[max(prices)], ladder.uniform * ladder.each_side
+    if _USUAL_REACH[0] <= reach / close <= _USUAL_REACH[1]:
+        return ""
+    return (
+        f"Check that these are the right closes: the last is {show(close)}, and a new contract's ladder "
+        f"reaches {show(reach)} each side, which is {reach / close:.1%} of it."
+    )
 
 
 def list_ladder(

@@ -1,10 +1,12 @@
 """Validating rulebooks and proposals, and running their worked examples."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from functools import lru_cache
 
+from kisoku.api import cache
 from kisoku.api.common import exact
-from kisoku.api.loading import Folder, Proposals, read_files, sound_record
+from kisoku.api.loading import Folder, Proposals, first_affected, read_files, sound_record
 from kisoku.review.checks import Checker, in_order
 from kisoku.review.examples import Unreached, run_examples, unreached
 from kisoku.rulebook.findings import Document, Finding, errors_in
@@ -15,29 +17,47 @@ from kisoku.rulebook.record import Record
 def validate(proposals: Proposals = (), *, rulebooks: Folder = None) -> list[Finding]:
     """Every error and warning in the rulebooks, with the proposals as if adopted together."""
     files = read_files(rulebooks, proposals)
+    if not files.proposals:
+        return in_order([*files.warnings, *_own_findings(files.documents)])
+    spotless = cache.recall(files.documents, cache.SPOTLESS)
+    earlier = [] if spotless else _own_findings(files.documents)
     record = Record(files.documents, files.proposals)
-    checker = Checker(record)
-    found = [*files.warnings, *checker.findings]
-    if checker.runnable and not checker.broken:
-        days = [heading.day for heading, revision in record.revisions if revision.document in files.proposals]
-        earlier = _example_failures(files.documents) if days else None
-        if earlier is None:
-            found += run_examples(record).failures
-        else:
-            # Examples see nothing after their own revision, so those before the proposals are as they were.
-            untouched = {
-                revision.document for heading, revision in record.revisions if heading.day < min(days)
-            }
-            found += [finding for finding in earlier if finding.place.document in untouched]
-            found += run_examples(record, lambda document: document not in untouched).failures
-    return in_order(found)
+    # A proposal may be what mends the rulebooks, so their faults are looked for again.
+    since = date.min if earlier else first_affected(record)
+    return in_order(
+        [*files.warnings, *(_brought_on(each, record, earlier) for each in _findings(record, since))]
+    )
+
+
+def _findings(record: Record, since: date) -> list[Finding]:
+    checker = Checker(record, since)
+    if not checker.runnable or checker.broken:
+        return checker.findings
+    return [*checker.findings, *run_examples(record, since).failures]
 
 
 @lru_cache(maxsize=8)
-def _example_failures(documents: tuple[Document, ...]) -> list[Finding] | None:
-    """None where the rulebooks cannot be run without the proposals."""
-    record = Record(documents)
-    return None if errors_in(Checker(record).findings) else run_examples(record).failures
+def _own_findings(documents: tuple[Document, ...]) -> list[Finding]:
+    found = _findings(Record(documents), date.min)
+    if not found:
+        cache.remember(documents, cache.SPOTLESS)
+    return found
+
+
+def _brought_on(finding: Finding, record: Record, earlier: list[Finding]) -> Finding:
+    """An example of a later revision that fails only with a proposal is that proposal's doing."""
+    dated = [heading for heading, revision in record.revisions if revision.document in record.proposals]
+    if (
+        finding.code != "example-fails"
+        or errors_in(earlier)
+        or finding.place.document in record.proposals
+        or not dated
+    ):
+        return finding
+    mend = "Take effect after that revision, or correct its example if the earlier date is meant."
+    return replace(
+        finding, place=dated[0].place, mend=mend, others=(("The example is here.", finding.place),)
+    )
 
 
 @dataclass(frozen=True)

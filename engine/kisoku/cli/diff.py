@@ -30,7 +30,8 @@ def diff_command(books: Rulebooks, before: str, after: str, path: str, out: Outp
 
     def lines() -> Iterator[str]:
         impact = compare_dates(books, before, after, path)
-        yield from redline(rows) if rows else ["No rule changed."]
+        undone = "The rules are the same on both dates, but changed in between."
+        yield from redline(rows) if rows else [undone if impact.effects else "No rule changed."]
         if impact.effects or any(row.change != "first recorded" for row in rows):
             yield from effect_lines(impact)
 

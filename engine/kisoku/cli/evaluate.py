@@ -62,12 +62,7 @@ def eval_command(
     value = call.run(given, trace := Trace())
     steps = traced(trace)
     sheet = Sheet(("value",), [(_cell(value, call.kind),)], single=True)
-    if not explain:
-        notices += [
-            f"{step.rule} is assumed, not stated. {step.source.about}".strip()
-            for step in steps
-            if step.grade == "assumed"
-        ]
+    notices += call.cautions(given, value, trace)
     lines = [*wrapped(show(value, call.kind)), *(["", *step_lines(steps)] if explain else [])]
     out.send(with_explanations(sheet, [steps]) if explain else sheet, lambda: lines, notices)
 

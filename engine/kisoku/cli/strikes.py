@@ -103,8 +103,9 @@ def _folded(strikes: Sequence[Strike]) -> Iterator[str]:
 def _reasons(explained: Explained) -> Iterator[str]:
     for rows, steps in explained:
         first, strikes = rows[0], "; ".join(runs([row.strike for row in rows]))
+        size = f", {show(first.trading_units)} trading units a contract" * (first.trading_units != 1)
         when = f" listed {'on' if first.complete else 'by'} {first.listed_on}" if first.listed_on else ""
-        yield from wrapped(f"{_title(first)}: {strikes}{when} ({first.rule})", rest="  ")
+        yield from wrapped(f"{_title(first)}: {strikes}{when} ({first.rule}{size})", rest="  ")
         if first.rule == "opening":
             yield from wrapped("Taken from the opening file, which does not say when or why.", "     ")
         yield from step_lines(steps)

@@ -39,6 +39,9 @@ class Scope(Protocol):
 
     def rule(self, name: str) -> Compiled | None: ...
 
+    def idle_input(self, rule: str, name: str) -> Type | None:
+        """The type of an input that a rule declares but no longer uses, as when a table becomes one value."""
+
     def check_argument(self, rule: str, name: str, value: Value) -> None: ...
 
     def choices(self, name: str) -> Collection[str]: ...
@@ -122,7 +125,10 @@ def _call(node: Node, scope: Scope) -> Compiled:
     given: dict[str, Compiled] = {}
     for argument in arguments:
         name, value = argument.children[0], _compile(argument.children[1], scope)
-        wanted = None if rule.input_name else rule.inputs.get(name.text)
+        wanted = None if scope.input(target.text) else rule.inputs.get(name.text)
+        wanted = wanted or scope.idle_input(target.text, name.text)
+        if rule.kind is Type.UNKNOWN:  # what is not on record is so for any input
+            wanted = wanted or value.kind
         if wanted is None or name.text in given:
             problem = "is given twice" if wanted else f"is not an input of '{target.text}'"
             mend = f"Its inputs are: {listed(list(rule.inputs)) or 'none'}."

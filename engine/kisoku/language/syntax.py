@@ -130,6 +130,8 @@ def _syntax_error(text: str, error: "UnexpectedInput") -> ExpressionError:
         mend = "Put brackets round the part that is worked out first."
     if word[0] in ("<", ">") and re.search("[<>]", text[:start]):
         mend = "Compare two values at a time, and join the comparisons with 'and'."
+    if re.search(r"(?<![0-9a-z)] )\bbusiness days? (before|after)", text.replace("the ", "")):
+        mend = "Say how many, like: 1 business day before ..."
     if roll := re.search(r"(?<![,\s])\s+or\s+(earlier|later)\s+if\s+closed", text):
         mend = f"Put a comma before it: ', or {roll[1]} if closed'."
     return ExpressionError("syntax", f"'{word[0]}' does not belong here.", mend, (start, start + word.end()))

@@ -24,3 +24,8 @@ class CorporateAction:
     shares_after: Decimal = Decimal(1)
     unit_before: Decimal = Decimal(1)
     unit_after: Decimal = Decimal(1)
+
+
+def bare_code(name: str) -> str:
+    """Data sites add the market to a code, as in 7203.T or 7203 JP."""
+    return name.replace(".", " ").split()[0] if name.strip(". ") else name

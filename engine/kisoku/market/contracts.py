@@ -1,16 +1,20 @@
 """Which contracts trade, found by walking from each expiry or revision to the next."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from itertools import groupby, islice
 
 from kisoku.market.cycles import Cycle, Name, cycles_of
-from kisoku.market.exchange import Era, Exchange, era_index
+from kisoku.market.exchange import Era, Exchange, era_index, product_in
+from kisoku.rulebook.findings import Fault
+from kisoku.rulebook.revision import CONTRACT_DAYS
 from kisoku.rulebook.rules import Heading
 
 _DAY = timedelta(1)
 _MARGIN = timedelta(400)  # the distance to the farthest contract swings by up to a year
+SETTLEMENT_REACH = timedelta(45)  # how long after its last day a contract is looked at as unsettled
 
 
 @dataclass(slots=True)
@@ -24,6 +28,14 @@ class Life:
     last: date
     replaces: Name | None  # None where a revision started it
     cut_short: bool = False  # by the product's repeal
+
+    @property
+    def days(self) -> list[date | None]:
+        """Its last trading, SQ and settlement days."""
+        return [self.cycle.day(self.name, which) for which in CONTRACT_DAYS]
+
+    def is_unsettled(self, day: date) -> bool:
+        return self.last + SETTLEMENT_REACH >= day and max(filter(None, self.days)) >= day
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,24 +54,37 @@ class Contract:
     life: Life = field(repr=False, compare=False)
 
 
+def _as_first_stated(exchange: Exchange, product_id: str) -> Era | None:
+    """The first rules that give a product regular contracts, without any amendment of that same day."""
+    whole = Exchange(exchange.record) if exchange.rules_of else exchange
+    era = next((era for era in whole.eras(product_id) if cycles_of(era.product)), None)
+    unamended = exchange.record.on(era.start).unamended if era else None
+    if era and unamended and product_id in unamended.stated:
+        with suppress(Fault, KeyError):  # the earliest text may lean on what the amendment adds
+            if cycles_of(product := product_in(unamended, product_id)):
+                return Era(era.start, product)
+    return era
+
+
 def first_listing(exchange: Exchange, product_id: str) -> Heading | None:
     """The revision that first gives a product regular contracts."""
-    for era in Exchange(exchange.record).eras(product_id) if exchange.rules_of else exchange.eras(product_id):
-        for cycle in cycles_of(era.product):
-            count = cycle.product.rule(f"{cycle.path}.count").revision
-            # A product can be born with counts that it takes from an older shared set.
-            like = era.product.rules.get("like") if era.product else None
-            return like.revision if like and count.day != era.start else count
-    return None
+    era = _as_first_stated(exchange, product_id)
+    if era is None or era.product is None:
+        return None
+    count = era.product.rule(f"{cycles_of(era.product)[0].path}.count").revision
+    # A product can be born with counts that it takes from an older shared set.
+    like = era.product.rules.get("like")
+    return like.revision if like and count.day != era.start else count
 
 
 def listing_eras(exchange: Exchange, product_id: str) -> list[Era]:
     """Rules that are merely the earliest held are taken back in time, to infer first trading days."""
     eras, first = exchange.eras(product_id), first_listing(exchange, product_id)
-    if first is None or exchange.rules_of or not first.as_of:
+    earliest = _as_first_stated(exchange, product_id)
+    if exchange.rules_of or not (first and first.as_of and earliest):
         return eras
-    at = next(index for index, era in enumerate(eras) if cycles_of(era.product))
-    return [eras[at]._replace(start=date.min), *eras[at + 1 :]]
+    later = [era for era in eras if era.start >= earliest.start and era != earliest]
+    return [earliest._replace(start=date.min), *later]
 
 
 def contracts(exchange: Exchange, product_id: str, start: date, end: date) -> list[Contract]:
@@ -107,8 +132,10 @@ def _early_enough(eras: Sequence[Era], start: date) -> date:
     return begin
 
 
-def _wanted(cycles: Sequence[Cycle], day: date) -> Iterator[tuple[Cycle, Name, date]]:
-    taken: set[Name] = set()
+def _wanted(
+    cycles: Sequence[Cycle], day: date, gone: Iterable[Name] = ()
+) -> Iterator[tuple[Cycle, Name, date]]:
+    taken = set(gone)
     for cycle in cycles:
         free = (place for place in cycle.holding_places(day) if place[0] not in taken)
         for name, vacates in islice(free, cycle.count):
@@ -124,15 +151,19 @@ def _walk(eras: Sequence[Era], day: date, end: date) -> list[Life]:
         era = eras[index]
         day, cycles = max(day, era.start) if index == first_era else era.start, cycles_of(era.product)
         last_day = min(end, eras[index + 1].start - _DAY) if index + 1 < len(eras) else end
+        # A contract that has expired holds no place, though the new rules might have let it run on.
+        gone = [life.name for life in listed.values() if life.last < day <= life.last + _MARGIN]
         for life in listed.values():
             if life.last >= day:
                 _revise(life, era, cycles)
+            elif era.product and life.is_unsettled(day):
+                _revise_settlement(life, era, cycles)
         while cycles and day <= last_day:
             calendar = cycles[0].product.calendars.own
             if not calendar.is_open(day):
                 day = calendar.shift(day, 1)
                 continue
-            wanted = list(_wanted(cycles, day))
+            wanted = list(_wanted(cycles, day, gone))
             for cycle, name, _ in wanted:
                 if name not in listed and (last := cycle.ends(name)[0]) >= day:
                     listed[name] = Life(name, cycle, cycle, day, last, _replaced(before, cycle, day))
@@ -156,3 +187,10 @@ def _revise(life: Life, era: Era, cycles: Sequence[Cycle]) -> None:
     other = (cycle for cycle in cycles if cycle.has(life.name))
     life.cycle = next(same, None) or next(other, None) or life.cycle.carried_to(era.product)
     life.last = life.cycle.ends(life.name)[0]
+
+
+def _revise_settlement(life: Life, era: Era, cycles: Sequence[Cycle]) -> None:
+    """After its last trading day, a contract follows a revision only if its past days stay the same."""
+    _revise(revised := replace(life), era, cycles)
+    if all(was == now for was, now in zip(life.days, revised.days, strict=True) if was and was < era.start):
+        life.cycle = revised.cycle

@@ -158,16 +158,21 @@ class Replay:
         return rows
 
     def _contract(self, contract: Contract, closes: "_Closes") -> tuple[list[Series], bool]:
-        all_series, stretches = [Series()], self._stretches[contract.contract]
+        series, stretches = Series(), self._stretches[contract.contract]
         start = max(stretches[0].start, closes.first) if stretches else len(self.days)
-        key, whole, complete = (closes.underlying, contract.contract), False, False
+        key = closes.underlying, contract.contract
         if self.opening and (opened := self.opening.strikes.get(key)):
-            all_series[0].add(list(opened), Setting(None, "opening"))
-            start, whole = stretches[0].start if stretches else start, True
+            series.add(list(opened), Setting(None, "opening"))
+            start = stretches[0].start if stretches else start
             complete = key not in self.opening.partial
         elif start < len(self.days) and self.days[start] == contract.first_trading_day:
-            whole, complete = True, self._open(all_series[0], contract, stretches[0].rules, start, closes)
+            complete = self._open(series, contract, stretches[0].rules, start, closes)
             start += 1
+        else:
+            complete = series.whole = False
+            known_from = self.days[start] if start < len(self.days) else date.min
+            series.stalled = any(contract.first_trading_day < day < known_from for day in closes.ex_dates)
+        all_series = [series]
         for stretch in stretches:
             low = max(stretch.start, start)
             cuts = [at for at in closes.actions if low < at < stretch.end]
@@ -175,12 +180,10 @@ class Replay:
                 prices = closes.before(first, last)
                 for action in closes.actions.get(first, ()):
                     self._adjust(all_series, stretch.rules, action, self.days[first], prices[0])
-                if stretch.ladder:
+                if stretch.ladder and not all_series[-1].stalled:
                     forced = stretch.forced and first == stretch.start
                     days = self.days[first:last]
-                    all_series[-1].follow(
-                        stretch.rules, stretch.ladder, days, prices, forced=forced, whole=whole
-                    )
+                    all_series[-1].follow(stretch.rules, stretch.ladder, days, prices, forced=forced)
         return all_series, complete
 
     def _open(
@@ -205,8 +208,10 @@ class Replay:
             series.adjust(rules, action, day)
         if rules.product.value("strikes.adjustment.special_setting", action_inputs(action)):
             ladder = rules.ladders.get("special") or rules.ladders["initial"]
-            all_series.append(Series())
-            all_series[-1].add(ladder.opening(close), Setting(day, "special", rules, close, action=action))
+            # A second action can bring an older series back to the standard size, and it then carries on.
+            standard = next((each for each in all_series if each.trading_units == 1), Series())
+            all_series[:] = [*(each for each in all_series if each is not standard), standard]
+            standard.add(ladder.opening(close), Setting(day, "special", rules, close, action=action))
 
 
 class _Closes:
@@ -224,6 +229,7 @@ class _Closes:
         self._earliest = min(closes, default=date.max)
         self.first = bisect_left(replay.close_days, self._earliest)
         self._prices = list(map(closes.get, replay.close_days))
+        self.ex_dates = [action.day for action in actions if action.shares_before != action.shares_after]
         self.actions: dict[int, list[CorporateAction]] = {}
         for action in sorted(actions, key=lambda action: action.day):
             at = bisect_left(replay.days, action.day)
@@ -255,4 +261,5 @@ class _Closes:
         if day > latest:
             reach = self._replay.calendar.shift(latest, 1)
             mend = f"The closes end on {latest}: add later ones, or ask about {reach} or earlier."
+            mend += " If it has been delisted, delete its rows." * bool(self.underlying)
         return KisokuError(f"{self._source} has no close{whose} for {day}, which the strikes need. {mend}")

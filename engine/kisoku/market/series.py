@@ -24,6 +24,7 @@ class Setting(NamedTuple):
     quarter_end_close: Decimal | None = None
     action: CorporateAction | None = None
     adjusted_from: Decimal | None = None
+    units_before: Decimal = Decimal(1)
 
 
 def action_inputs(action: CorporateAction) -> dict[str, Decimal]:
@@ -34,8 +35,14 @@ def action_inputs(action: CorporateAction) -> dict[str, Decimal]:
 
 @dataclass(slots=True)
 class Series:
-    """`trading_units` is the size of one contract, in the underlying's trading units."""
+    """`trading_units` is the size of one contract, in the underlying's trading units.
 
+    Unless `whole`, the contract has older strikes that are not known. Once those have been adjusted they may
+    stand anywhere, so the series is `stalled`: no addition to it is sure.
+    """
+
+    whole: bool = True
+    stalled: bool = False
     trading_units: Decimal = Decimal(1)
     strikes: dict[Decimal, Setting] = field(default_factory=dict)
     ordered: list[Decimal] = field(default_factory=list)
@@ -48,14 +55,15 @@ class Series:
         self.ordered = sorted(self.strikes)
 
     def adjust(self, rules: StrikeRules, action: CorporateAction, day: date) -> None:
-        terms, product = action_inputs(action), rules.product
+        terms, product, units = action_inputs(action), rules.product, self.trading_units
+        self.stalled |= not self.whole and action.shares_before != action.shares_after
         self.trading_units = product.value(
             "strikes.adjustment.trading_units", {**terms, "trading_units": self.trading_units}
         )
         adjusted: dict[Decimal, Setting] = {}
         for strike, setting in self.strikes.items():
             new = product.value("strikes.adjustment.strike", {**terms, "strike": strike})
-            moved = Setting(day, "adjusted", rules, action=action, adjusted_from=strike)
+            moved = Setting(day, "adjusted", rules, action=action, adjusted_from=strike, units_before=units)
             adjusted[new] = setting if new == strike else moved
         self.strikes, self.ordered = adjusted, sorted(adjusted)
 
@@ -67,7 +75,6 @@ class Series:
         closes: list[Decimal],
         *,
         forced: bool,
-        whole: bool,
     ) -> None:
         """Make each day's additions from the close before it. Only the first day can be forced."""
         # Strikes only accumulate, so a close between two that needed nothing needs nothing either.
@@ -77,9 +84,9 @@ class Series:
         for day, close in zip(days, closes, strict=True):
             if low <= close <= high or (not ladder.from_listed and ladder.base(close) in settled):
                 continue
-            top_up = ladder.top_up(self.strikes, self.ordered, close, forced=forced, whole=whole)
+            top_up = ladder.top_up(self.strikes, self.ordered, close, forced=forced, whole=self.whole)
             if top_up.strikes:
-                self.add(top_up.strikes, Setting(day, ladder.name, rules, close, top_up, forced, whole))
+                self.add(top_up.strikes, Setting(day, ladder.name, rules, close, top_up, forced, self.whole))
             forced = False
             if not ladder.from_listed:
                 settled.add(top_up.base)

@@ -10,6 +10,8 @@ from zoneinfo import ZoneInfo
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.literals import narrow, read_date
 from kisoku.language.values import show, with_weekday
+from kisoku.market.contracts import contracts
+from kisoku.market.cycles import cycles_of
 from kisoku.market.exchange import Exchange
 from kisoku.market.product import Product
 
@@ -136,7 +138,11 @@ class _Question:
             return True
         if not any(ground.local == local for ground in self.grounds):
             self.grounds.append(Ground(product, local))
-        return not product.value(local) or bool(product.rule_set.groups("contracts.cycles"))
+        if not product.value(local) or cycles_of(product):
+            return True
+        return bool(
+            contracts(self.exchange, self.owner, self.day, self.day)
+        )  # those of a repealed cycle run on
 
     def _is_open(self, day: date) -> bool:
         return self.exchange.calendar(day).is_open(day)
@@ -165,6 +171,8 @@ class _Question:
         if not self._takes_part(product) or (holiday and not self._held(product, day)):
             return None
         for_next_day = holiday or hours is None or hours.for_next_day
+        if for_next_day and self.owner not in self.exchange.rules(following).stated:
+            return None  # it is repealed by the trading day that this session would belong to
         if hours is None or (for_next_day and hours != revised):
             raise NotOnRecord(
                 f"The hours of the session that opens on {day} are not on record: it belongs to the trading "

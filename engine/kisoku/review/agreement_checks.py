@@ -20,11 +20,12 @@ def total_findings(product: Product) -> Iterator[Finding]:
         rules = [product.rule("contracts.total"), *(product.rule(f"{cycle.path}.count") for cycle in cycles)]
         parts = listed([f"{cycle.count} {cycle.name}" for cycle in cycles]) or "no cycles"
         message = f"The total of {product.id} is {total}, but its counts add up to {counted} ({parts})."
+        path = f"{product.id}.contracts.total"
         yield between(
             "total-disagrees",
             rules,
             message,
-            f"Make {product.id}.contracts.total {counted}, or change a count.",
+            f"Make {path} {counted}, or change a count." if counted else f"Repeal {path} too.",
         )
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import islice, pairwise
 
 from kisoku.errors import KisokuError, NotOnRecord
-from kisoku.language.values import Duration, counted
+from kisoku.language.values import Duration, counted, show
 from kisoku.market.contracts import Life, lives
 from kisoku.market.cycles import TooFewContracts, cycles_of
 from kisoku.market.exchange import Era
@@ -21,6 +21,7 @@ from kisoku.rulebook.findings import Finding
 from kisoku.rulebook.revision import CONTRACT_DAYS
 
 YEARS = 10
+_SAMPLE_CLOSES = tuple(map(Decimal, ("10111.11", "2345.67", "43210.98")))
 
 
 def behaviour_findings(eras: Sequence[Era], start: date) -> list[Finding]:
@@ -112,9 +113,7 @@ def _days(listed: Sequence[Life]) -> Iterator[Finding]:
         days = [(which, day) for which in CONTRACT_DAYS if (day := life.cycle.day(life.name, which))]
         for which, day in days:
             if not product.calendars.own.is_open(day):
-                message = (
-                    f"A {DAY_NAMES[which]} falls on a day that is {product.calendars.own.why_closed(day)}."
-                )
+                message = f"A contract's {DAY_NAMES[which]} is {product.calendars.own.why_closed(day)}."
                 mend = "End the rule with ', or earlier if closed', or choose a business day."
                 yield between(
                     "closed-day", day_rules(life, which), message, mend, f"{product.id} {life.name}, {day}"
@@ -175,9 +174,23 @@ def _strikes(product: Product, listed: Sequence[Life]) -> Iterator[Finding]:
     if rules is None:
         return
     for ladder in rules.ladders.values():
-        ladder.opening(Decimal(10_000))
+        for close in _SAMPLE_CLOSES:
+            if not ladder.grid.holds(base := ladder.base(close)):
+                message = f"The base value is not always a multiple of the {ladder.name} ladder's interval."
+                both = [product.rule(local) for local in ("strikes.base_value", f"{ladder.path}.interval")]
+                witness = f"{product.id}: a close of {show(close)} gives {show(base)}"
+                yield between("bad-value", both, message, "Round the close to 'interval'.", witness)
+        ladder.opening(_SAMPLE_CLOSES[0])
     for life in listed:
-        rules.change_date(life.name)
+        if (change := rules.change_date(life.name)) and change > life.last:
+            message = (
+                "A contract would end before its interval change date, so its near ladder never applies."
+            )
+            witness = f"{product.id} {life.name} ends on {life.last}, before {change}"
+            rule = product.rule("strikes.interval_change_date")
+            yield between(
+                "out-of-order", [rule], message, "Make it earlier, or repeal the near ladder.", witness
+            )
         rules.first(life.name, life.first)
         day = rules.quarter_end(life.name, life.first) if rules.has_wide else None
         if day and (day >= life.first or not product.calendars.own.is_open(day)):

@@ -11,7 +11,7 @@ from kisoku.language.values import some
 from kisoku.market.contracts import listing_eras
 from kisoku.market.exchange import Exchange, calendars_in
 from kisoku.review.behaviour_checks import behaviour_findings
-from kisoku.review.form_checks import form_findings, like_findings
+from kisoku.review.form_checks import code_findings, form_findings, like_findings
 from kisoku.rulebook.findings import Finding, Place, errors_in
 from kisoku.rulebook.in_force import lineage
 from kisoku.rulebook.record import Record
@@ -19,6 +19,7 @@ from kisoku.rulebook.revision import Add, Amend, Repeal, read_revision
 from kisoku.rulebook.rules import is_product, split_path
 
 _behaviour = lru_cache(maxsize=4096)(behaviour_findings)
+_BY_PRODUCT = ("terms-change", "changes-the-past", "closed-day")
 
 
 class Checker:
@@ -52,6 +53,8 @@ class Checker:
                 self._report(found, owner, rules.day)
                 if errors_in(found):
                     self.broken.add(owner)
+            for owner, finding in code_findings(rules) if rules.day >= self.since else ():
+                self._report([finding], owner, rules.day)
         return all(is_product(owner) or owner.startswith(("shared.", "cycles.")) for owner in self.broken)
 
     def _check_behaviour(self) -> None:
@@ -78,14 +81,14 @@ class Checker:
                 continue
             changes = list(self._changes(owner, day)) if changes is None else changes
             blamed = self._blamed(finding, changes)
-            if finding.code == "terms-change":
+            if finding.code in _BY_PRODUCT:
                 self._new_terms.setdefault((blamed.place, blamed.message), (blamed, []))[1].append(owner)
             else:
                 self._seen.add(key)
                 self.findings.append(blamed)
 
     def _terms_findings(self) -> Iterator[Finding]:
-        """One warning for each change, however many products it reaches."""
+        """One finding for each change, however many products it reaches."""
         for finding, owners in self._new_terms.values():
             yield replace(finding, message=f"{finding.message} It reaches {some(owners)}.")
 

@@ -112,6 +112,14 @@ def _repeal(record: Record, after: InForce, path: str, old: Rule) -> tuple[date,
     return like.revision.day, like.cite
 
 
-def history(record: Record, path: str = "") -> list[Difference]:
+def history(
+    record: Record, path: str = "", since: date = date.min, until: date = date.max
+) -> list[Difference]:
+    """Each revision's differences from the one before it, for those after `since`."""
     pairs = zip([None, *record.timeline], record.timeline, strict=False)
-    return [difference for before, after in pairs for difference in differences(record, before, after, path)]
+    return [
+        difference
+        for before, after in pairs
+        if since < after.day <= until
+        for difference in differences(record, before, after, path)
+    ]

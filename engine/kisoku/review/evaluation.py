@@ -1,18 +1,22 @@
 """Running one named rule on inputs as people write them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 
 from kisoku.errors import KisokuError, NotOnRecord, suggest
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace
-from kisoku.language.values import Type, Value, plain, show, trimmed
+from kisoku.language.values import Month, Type, Value, plain, show, trimmed
+from kisoku.market.cycles import cycles_of, name_inputs
 from kisoku.market.exchange import Exchange
-from kisoku.market.product import MissingInput
+from kisoku.market.product import MissingInput, Product
 from kisoku.review.diff import check_path
 from kisoku.rulebook.inputs import Input
+from kisoku.rulebook.revision import CONTRACT_DAYS
 from kisoku.rulebook.rules import is_product, split_path
+
+_CONTRACT_DAYS = [f"contracts.{day}" for day in (*CONTRACT_DAYS, "next_contract_starts")]
 
 
 class RuleCall:
@@ -57,11 +61,41 @@ class RuleCall:
         return values
 
     def run(self, given: Mapping[str, object], trace: Trace | None = None) -> Value:
+        values = self.read(given)
         try:
-            value: Value = self.product.value(self.local, self.read(given), trace)
+            value: Value = self._rules_for(values).value(self.local, values, trace)
         except MissingInput as error:
             raise KisokuError(f"{error} {self.usage()}") from None
         return trimmed(value) if isinstance(value, Decimal) else value
+
+    def _rules_for(self, values: dict[str, Value]) -> Product:
+        """A contract's days follow its cycle's own rules and any notice, as they do in a listing."""
+        name, cycles = values.get("nominal_date") or values.get("month"), cycles_of(self.product)
+        if self.local not in _CONTRACT_DAYS or not isinstance(name, date | Month):
+            return self.product
+        if cycle := next((cycle for cycle in cycles if cycle.has(name)), None):
+            values |= name_inputs(name)
+            return cycle.rules_for(name)
+        if isinstance(name, date):
+            raise KisokuError(
+                f"{self.product.id} has no weekly contract {name}. For a monthly one, give month alone."
+            )
+        return self.product
+
+    def cautions(self, given: Collection[str], value: Value, trace: Trace) -> Iterator[str]:
+        """What a reader should know of one answer."""
+        for name, spec in self.inputs.items():
+            if spec.default is not None and name not in given:
+                yield f"{name} is taken to be {show(spec.default, spec.kind)}."
+        for rule in dict.fromkeys(step.rule[1] for step in trace.steps):
+            if rule.grade == "assumed":
+                yield f"{rule.path} is assumed, not stated. {rule.about}".strip()
+        places = [
+            self.product.calendars.places[name]
+            for name in self.product.rule_set.compiled(self.local).calendars
+        ]
+        if isinstance(value, date) and any(value > place.confirmed_until for place in places):
+            yield "This is provisional: that year's holidays are not confirmed."
 
     def usage(self) -> str:
         described = ", ".join(f"{name} ({spec.words})" for name, spec in self.inputs.items())

@@ -1,6 +1,6 @@
 """Running the worked examples, and finding the rules and bands that none of them reaches."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import PurePath
@@ -10,7 +10,7 @@ from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.values import Type
 from kisoku.market.exchange import Exchange
 from kisoku.review.example_kinds import KINDS, NOT_ON_RECORD, Case, Result
-from kisoku.rulebook.findings import Document, Fault, Finding, Place
+from kisoku.rulebook.findings import Fault, Finding, Place
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.revision import Revision, read_revision
 from kisoku.rulebook.rule_reader import typed
@@ -19,10 +19,7 @@ from kisoku.rulebook.schema import slot
 from kisoku.rulebook.yaml_tree import Map
 
 # The validator proves the first two against the counts. The rest only name things.
-_NOTHING_TO_RUN = (
-    *("total", "period"),
-    *("name", "kind", "code", "underlying_codes", "special_underlyings", "notice", "like"),
-)
+_NOTHING_TO_RUN = ("total", "period", "name", "kind", "code", "underlying_codes", "notice", "like")
 
 
 class Unreached(NamedTuple):
@@ -38,11 +35,11 @@ class ExampleRun:
     reached: set[tuple[Rule, int | None]] = field(default_factory=set)
 
 
-def run_examples(record: Record, wanted: Callable[[Document], bool] = lambda document: True) -> ExampleRun:
+def run_examples(record: Record, since: date = date.min) -> ExampleRun:
     """An example is held against the rules up to its own revision, so a later amendment cannot spoil it."""
     run = ExampleRun()
     for heading, revision in record.revisions:
-        if revision.examples and wanted(revision.document):
+        if revision.examples and heading.day >= since:
             exchange = Exchange(_up_to(record, heading, revision))
             for example in revision.examples:
                 for case in example.get("cases", [example]):

@@ -108,7 +108,9 @@ def _setting_steps(
         assert setting.action
         terms = action_inputs(setting.action)
         product.value("strikes.adjustment.strike", {**terms, "strike": setting.adjusted_from}, trace)
-        product.value("strikes.adjustment.trading_units", {**terms, "trading_units": Decimal(1)}, trace)
+        product.value(
+            "strikes.adjustment.trading_units", {**terms, "trading_units": setting.units_before}, trace
+        )
         return traced(trace)
     assert close is not None
     source = f"The close{f' of {close_day}' if close_day else ''} is {show(round(close, 6))}."
@@ -131,12 +133,20 @@ def _setting_steps(
         text = f"{kind} above it: {above}; below it: {below}."
         text += f" A side with {ladder.top_up_at} or fewer is topped up."
         steps.append(stated(product, f"{ladder.path}.top_up_at", text))
-    text = f"Setting {ladder.each_side} on each side adds {result}."
-    if setting.top_up and not setting.whole:
+    return [*steps, stated(product, f"{ladder.path}.each_side", _additions(ladder, setting, strikes))]
+
+
+def _additions(ladder: Ladder, setting: Setting, strikes: Sequence[Decimal]) -> str:
+    reach = set(ladder.grid.around(setting.top_up.base, ladder.each_side)) if setting.top_up else set(strikes)
+    within, hole = ("; ".join(runs([s for s in strikes if (s in reach) == side])) for side in (True, False))
+    text = f"Setting {ladder.each_side} on each side adds {within}." if within else ""
+    if within and not setting.whole:
         text = (
-            f"The earlier strikes are not all known, but at least these must stand from this day: {result}."
+            f"The earlier strikes are not all known, but at least these must stand from this day: {within}."
         )
-    return [*steps, stated(product, f"{ladder.path}.each_side", text)]
+    if hole:
+        text += f" Strikes are added outwards from the existing ones, so the gap is filled too: {hole}."
+    return text.strip()
 
 
 def _why_this_ladder(rules: StrikeRules, ladder: Ladder, setting: Setting, name: Name | None) -> list[Step]:

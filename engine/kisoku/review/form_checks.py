@@ -75,6 +75,18 @@ def _group_findings(rules: RuleSet, local: str) -> Iterator[Finding]:
             yield between("already-exists", [rules.rules[local], rules.rules[group]], message, mend)
 
 
+def code_findings(rules: InForce) -> Iterator[tuple[str, Finding]]:
+    """Two products of one kind with one code could not be told apart in a settlement file."""
+    taken: dict[tuple[str, str], tuple[str, Rule]] = {}
+    for owner in rules.products:
+        code, kind = rules.rule(f"{owner}.code"), rules.rule(f"{owner}.kind")
+        if code and code.entries and kind:
+            other, first = taken.setdefault((code.text.upper(), kind.text), (owner, code))
+            if other != owner:
+                message = f"{owner} and {other} both have the code {code.text}."
+                yield owner, between("bad-value", [code, first], message, "Give each its own.")
+
+
 def _table_findings(rule: Rule) -> Iterator[Finding]:
     if not isinstance(rule.body, Table):
         return

@@ -1,6 +1,6 @@
 """Applying one revision's changes to the rules before it."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate, zip_longest
@@ -47,7 +47,8 @@ def _at_path(rule: Rule, path: str) -> Rule:
 class Amender:
     """Holds the rules as they stand while revisions are applied in order."""
 
-    def __init__(self, proposals: Collection[Document]) -> None:
+    def __init__(self, proposals: Collection[Document], revisions: Sequence[Revision]) -> None:
+        self._revisions = revisions
         self.stated: dict[str, dict[str, Rule | None]] = {}
         self.findings: list[Finding] = []
         self.repeals: list[tuple[str, Heading, Repeal]] = []
@@ -192,7 +193,16 @@ class Amender:
                     "Bring it back with 'add'.",
                     f"The revision of {heading.day} changes {path}, but this repeals it.",
                 )
+        added = (
+            each.rule for revision in self._revisions for each in revision.changes if isinstance(each, Add)
+        )
         owner, local = split_path(path)
+        absent = path if owner in self.stated else owner
+        if later := next(
+            (r for r in added if r.revision.day > heading.day and is_under(r.path, absent)), None
+        ):
+            message = f"{absent} is on record from {later.revision.day}, not for {heading.day}."
+            return Fault(Finding("unknown-rule", path.place, message, "Check the effective date."))
         if owner not in self.stated:
             mend = suggest(owner, self.stated, "'kisoku products' lists the products.")
             return Fault(

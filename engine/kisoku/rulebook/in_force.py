@@ -61,10 +61,14 @@ def resolved(stated: Stated, owner: str) -> dict[str, Rule]:
 
 @dataclass(frozen=True, eq=False)
 class InForce:
-    """Holds from `day` until the next revision."""
+    """Holds from `day` until the next revision.
+
+    Where a day has both an earliest text and amendments, `unamended` is that text before them.
+    """
 
     day: date
     stated: Stated
+    unamended: "InForce | None" = None
     _rule_sets: dict[str, RuleSet] = field(default_factory=dict, repr=False)
 
     @cached_property

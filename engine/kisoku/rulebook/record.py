@@ -23,17 +23,31 @@ class Record:
         self.findings = [finding for revision in read for finding in revision.findings]
         self.whole = all(revision.whole and revision.heading for revision in read[: len(documents)])
         dated = [(revision.heading, revision) for revision in read if revision.heading]
-        self.revisions = self._in_order(dated)
+        self.revisions = self._in_order(self._on_record(dated))
         self.timeline: list[InForce] = []
-        amender = Amender(self.proposals)
+        amender = Amender(self.proposals, [revision for _, revision in self.revisions])
         for day, group in groupby(self.revisions if self.whole else (), key=lambda entry: entry[0].day):
+            unamended, after_text = None, False
             for heading, revision in group:
+                if after_text and not heading.as_of:
+                    unamended = InForce(day, amender.snapshot())
                 amender.apply(revision, heading)
-            self.timeline.append(InForce(day, amender.snapshot()))
+                after_text = heading.as_of
+            self.timeline.append(InForce(day, amender.snapshot(), unamended))
         self.findings += amender.findings
         self.repeals = amender.repeals
         # Past a limit, the rest of a file is left unread.
         self.whole = self.whole and all(finding.code != "limit" for finding in amender.findings)
+
+    def _on_record(self, dated: list[tuple[Heading, Revision]]) -> list[tuple[Heading, Revision]]:
+        """Leaves out proposals that are older than every revision: there is nothing for them to amend."""
+        first = min(
+            (h.day for h, revision in dated if revision.document not in self.proposals), default=date.min
+        )
+        for heading in (heading for heading, _ in dated if heading.day < first):
+            message = f"{heading.day} is before the rules on record, which start on {first}."
+            self.findings.append(Finding("bad-value", heading.place, message, "Check the date."))
+        return [entry for entry in dated if entry[0].day >= first]
 
     def until(self, day: date) -> "Record":
         """The record as if nothing had been revised after a day."""

@@ -156,6 +156,14 @@ class _Scope:
         self._rules.uses.setdefault(self._local, set()).add(target)
         return compiled
 
+    def idle_input(self, rule: str, name: str) -> Type | None:
+        target = None if rule in self._inputs else self._target(rule)
+        rules, used = self._rules.rules, self._rules.reach(target) if target else ()
+        # Within one revision, passing an input that nothing uses is a slip.
+        amended = (local for local in used if rules[local].revision is not rules[self._local].revision)
+        declared = map(self._rules.declared, amended)
+        return next((inputs[name].kind for inputs in declared if name in inputs), None)
+
     def check_argument(self, rule: str, name: str, value: Value) -> None:
         if (target := self._target(rule)) and (spec := self._rules.inputs(target).get(name)):
             spec.bounds.check(name, value)

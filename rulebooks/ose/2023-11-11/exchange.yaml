@@ -74,3 +74,8 @@ cycles:
     cite: Outline of Specifications for Index Options, I.2(1)
     weekday: Friday
     sq_day: nominal_date, or earlier if closed
+  # Only what the name means: no product has this cycle before 2025-05-26.
+  wednesday:
+    cite: Business Regulations, Rule 15(1)(1)-2b
+    weekday: Wednesday
+    sq_day: nominal_date, or earlier if closed

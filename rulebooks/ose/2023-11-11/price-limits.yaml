@@ -11,6 +11,10 @@ shared:
         reference_price: {type: number, above: 0, about: As a rule the last settlement price.}
       value: base_price * price_limit_rate rounded down to price_limit_step
       cite: Outline of Specifications for Index Options, I.6(4)
+    price_limit_rate: &left-out
+      unknown: The Outline's tables of price limits leave this product out.
+      cite: Outline of Specifications for Index Options, I.6(4)
+    price_limit_step: *left-out
 
 products:
   nikkei225-options:

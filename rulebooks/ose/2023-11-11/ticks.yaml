@@ -3,6 +3,12 @@ format: 1
 title: Ticks of index options
 as_of: 2023-11-11
 
+shared:
+  index-options:
+    tick_size:
+      unknown: The Outline's table of ticks leaves this product out.
+      cite: Outline of Specifications for Index Options, I.6(3)
+
 products:
   nikkei225-options:
     tick_size:
@@ -39,15 +45,6 @@ products:
       bands:
         - {up_to: 50, then: 1}
         - {above: 50, then: 5}
-
-  banks-options:
-    tick_size:
-      unknown: The Outline's table of ticks leaves this product out.
-      cite: Outline of Specifications for Index Options, I.6(3)
-  reit-options:
-    tick_size:
-      unknown: The Outline's table of ticks leaves this product out.
-      cite: Outline of Specifications for Index Options, I.6(3)
 
 examples:
   - name: The JPY 1 tick ends at 100

@@ -17,6 +17,11 @@ shared:
       next_contract_starts:
         value: 1 business day after last_trading_day
         cite: Business Regulations, Rule 7(5)(1)
+    tick_size: &not-held
+      unknown: The only text held for futures is the rule on their contracts.
+      cite: Business Regulations, Rule 7
+    price_limit: *not-held
+    dcb_range: *not-held
 
   second-friday-futures:
     cite: Business Regulations, Rule 7(1)(1)a and (9)

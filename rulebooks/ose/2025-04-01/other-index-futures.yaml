@@ -204,3 +204,8 @@ examples:
       - date: 2025-11-04
         expected:
           2025-11: {first_trading_day: 2025-05-02, last_trading_day: 2025-11-04, sq_day: 2025-11-05}
+  # Counted by hand from the calendars.
+  - name: The end of March on a Sunday
+    rule: nikkei-dividend-futures.contracts.last_trading_day
+    input: {month: 2029-12}
+    expected: 2030-03-29

@@ -82,11 +82,11 @@ products:
         trading_units:
           value: >
             if shares_after * unit_before is a multiple of shares_before * unit_after
+            and trading_units * shares_after * unit_before is a multiple of shares_before * unit_after
             then trading_units
             else trading_units * shares_after * unit_before / (shares_before * unit_after)
           about: >
-            Where the new size is a whole multiple of the old, positions are multiplied and the size stays. The same
-            is assumed of a contract already adjusted, though the Outline's words could resize that one again.
+            Where the new size would be whole trading units, positions are multiplied and the size stays.
             How a fraction of a share is rounded is not on record.
           grade: public
         special_setting:
@@ -203,6 +203,9 @@ examples:
     cases:
       - {input: {shares_after: 4}, expected: 1}
       - {input: {shares_before: 5}, expected: 0.2}
+      - {input: {trading_units: 0.2, shares_after: 2}, expected: 0.4}
+      - {input: {trading_units: 0.5, shares_after: 2}, expected: 0.5}
+      - {input: {shares_after: 3, unit_before: 100, unit_after: 200}, expected: 1.5}
       - {input: {shares_before: 2, shares_after: 3}, expected: 1.5}
   - name: A new trading unit alone brings no special setting
     rule: securities-options.strikes.adjustment.special_setting
@@ -217,3 +220,8 @@ examples:
   - name: Further strikes are the exchange's to set
     rule: securities-options.strikes.extra
     expected: yes
+  - name: The list is written twice, so that a slip in either shows
+    rule: securities-options.strikes.special_underlyings
+    expected: >
+      1306, 1321, 2914, 4063, 4502, 5401, 6098, 6301, 6367, 6501, 6752, 6758, 6857, 6861, 6920, 7011, 7203,
+      7267, 7741, 7974, 8001, 8035, 8058, 8306, 8316, 8604, 8766, 8801, 9101, 9107, 9432, 9983, 9984

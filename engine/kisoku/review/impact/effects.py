@@ -21,6 +21,7 @@ _Rules = dict[str, Rule]
 _REPLAYED = tuple(
     f"strikes.{name}" for name in (*LADDERS[:3], "wide", "base_value", "interval_change_date", "at_the_money")
 )
+_CHANGE_DATE = "strikes.interval_change_date"
 
 
 def _changed(old: _Rules, new: _Rules) -> dict[str, Cause]:
@@ -87,10 +88,23 @@ class Comparison:
             any(local.startswith(_REPLAYED) for local in reached) or bool(listings and listings.changes)
         )
         others = [local for local in reached if not (regular and local.startswith("contracts."))]
+        others = [local for local in others if local != _CHANGE_DATE or self._has_two_ladders()]
+        notes += self._strike_notes(others)
         rules = self._answers(others, known)
         status = "amended" if self.old and self.new else "added" if self.new else "repealed"
         head = self.owner, sides[-1].text("name"), self.day, self.causes, status
         return Effect(*head, listings, list(self._ladders()), list(rules), sets_strikes, notes)
+
+    def _has_two_ladders(self) -> bool:
+        every = (strike_rules(side) for side in (self.old, self.new))
+        return any(rules and {"far", "near"} <= rules.ladders.keys() for rules in every)
+
+    def _strike_notes(self, reached: list[str]) -> Iterator[str]:
+        old, new = strike_rules(self.old), strike_rules(self.new)
+        if old and new and old.has_wide != new.has_wide:
+            yield f"New contracts {'now' if new.has_wide else 'no longer'} open with wide strikes."
+        if old and new and _CHANGE_DATE in reached and _CHANGE_DATE in self.changed:
+            yield "Contracts that already trade follow the new interval change date at once."
 
     def _listings(self, notes: list[str]) -> Listings | None:
         try:

@@ -76,7 +76,7 @@ def _summary(effect: Effect) -> str:
             f"Over the closes, {now:,.0f} series are listed on an average day, against {was:,.0f}{share}."
         )
         parts += filter(None, [effect.backtest.doubt])
-    return " ".join([*(parts or ["No contract, ladder or answer was found to change."]), *effect.notes])
+    return " ".join([*parts, *effect.notes]) or "No contract, ladder or answer was found to change."
 
 
 def _ladder_summary(change: LadderChange) -> str:

@@ -5,12 +5,14 @@ from datetime import date
 from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
-from kisoku.api.common import Rows
+from kisoku.api.common import Rows, exact
 from kisoku.api.rulebooks import Rulebooks, RuleEntry
 from kisoku.errors import KisokuError
 from kisoku.language.literals import narrow
+from kisoku.language.trace import Trace
 from kisoku.language.values import show as shown
 from kisoku.review.evaluation import RuleCall
+from kisoku.review.explain import traced
 from kisoku.rulebook.in_force import lineage
 from kisoku.rulebook.rules import is_product, split_path
 from kisoku.web.page import Page, asked, sheet_of, table_file
@@ -97,19 +99,23 @@ def _one_rule(books: Rulebooks, path: str, day: date) -> Response:
             heirs = (each for each in rules.products if owner in lineage(rules.stated, each))
             page.add(heirs=[each for each in heirs if rules.rule(f"{each}.{local}") is rows[0].source])
         elif is_product(owner):
-            _try(page, books, RuleCall(books.exchange, path, day), day)
+            _try(page, RuleCall(books.exchange, path, day))
     return page.render()
 
 
-def _try(page: Page, books: Rulebooks, call: RuleCall, day: date) -> None:
+def _try(page: Page, call: RuleCall) -> None:
     typed = {name: asked(_INPUT + name) for name in call.inputs}
     page.add(inputs=call.inputs, typed=typed, prefix=_INPUT)
     derived = not call.inputs and len(call.product.rule_set.reach(call.local)) > 1
     if derived or any(name.startswith(_INPUT) for name in request.args):
         given = {name: text for name, text in typed.items() if text}
         try:
-            value = books.evaluate(call.path, given, on=day)
-            page.add(answer=shown(value, call.kind), steps=books.explain(call.path, given, on=day))
+            value = exact(call.run)(given, trace := Trace())
+            page.add(
+                answer=shown(value, call.kind),
+                steps=traced(trace),
+                cautions=list(call.cautions(given, value, trace)),
+            )
         except KisokuError as error:
             page.refuse(error)
             page.add(tried=True)
