@@ -9,6 +9,10 @@ changes:
     now: {count: 3, period: {value: 9 months, grade: assumed}}
     cite: Japan Exchange Group's daily settlement files
     grade: observed
+  - add: banks-options.notice
+    now: No text is held for its regular contracts. Their hours are assumed to be those of other index options.
+    cite: Japan Exchange Group's daily settlement files
+    grade: assumed
   - add: banks-options.strikes
     now:
       initial:
@@ -25,6 +29,10 @@ changes:
     now: {count: 3, period: {value: 9 months, grade: assumed}}
     cite: Japan Exchange Group's daily settlement files
     grade: observed
+  - add: reit-options.notice
+    now: No text is held for its regular contracts. Their hours are assumed to be those of other index options.
+    cite: Japan Exchange Group's daily settlement files
+    grade: assumed
   - add: reit-options.strikes
     now:
       initial:

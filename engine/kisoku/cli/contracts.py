@@ -14,10 +14,11 @@ from kisoku.cli.options import (
     product_names,
     span_options,
 )
-from kisoku.cli.output import Output, sheet_of, step_lines, with_explanations
+from kisoku.cli.output import Output, step_lines, with_explanations
 from kisoku.cli.terminal import table, wrapped
 from kisoku.errors import KisokuError
 from kisoku.formats.answers import CONTRACT_COLUMNS
+from kisoku.formats.sheet import sheet_of
 from kisoku.language.values import counted
 from kisoku.market.contracts import Contract
 from kisoku.market.cycles import read_name

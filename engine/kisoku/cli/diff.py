@@ -7,9 +7,10 @@ import click
 from kisoku.api.impact import compare_dates
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.cli.options import books_options, output_options, product_names
-from kisoku.cli.output import Output, sheet_of
+from kisoku.cli.output import Output
 from kisoku.cli.redline import effect_lines, page_of, redline
 from kisoku.formats.answers import DIFF_COLUMNS
+from kisoku.formats.sheet import sheet_of
 
 
 @click.command("diff")

@@ -1,9 +1,8 @@
 """Sending an answer where it was asked for: the terminal, a pipe or a file."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from operator import attrgetter
 from pathlib import Path
 
 import click
@@ -72,11 +71,6 @@ class Output:
             data = to_bytes(sheet, extension)
         write_atomically(file, data)
         notify(f"Wrote {file}.")
-
-
-def sheet_of(rows: Iterable[object], columns: Sequence[str], title: str = "") -> Sheet:
-    """From rows that have the columns as attributes."""
-    return Sheet(columns, list(map(attrgetter(*columns), rows)), title=title)
 
 
 def with_explanations(sheet: Sheet, steps: Iterable[Iterable[Step]]) -> Sheet:

@@ -11,8 +11,9 @@ import click
 
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.cli import options as shared
-from kisoku.cli.output import Output, sheet_of
+from kisoku.cli.output import Output
 from kisoku.cli.terminal import notify, wrapped
+from kisoku.formats.sheet import sheet_of
 from kisoku.language.values import counted
 from kisoku.market.grid import runs
 

@@ -7,10 +7,11 @@ import click
 
 from kisoku.api.rulebooks import Rulebooks, RuleEntry
 from kisoku.cli.options import books_options, on_option, output_options, product_names
-from kisoku.cli.output import Output, sheet_of
+from kisoku.cli.output import Output
 from kisoku.cli.redline import redline
 from kisoku.cli.terminal import table, wrapped
 from kisoku.formats.answers import DIFF_COLUMNS
+from kisoku.formats.sheet import sheet_of
 from kisoku.rulebook.rules import Rule, body_lines, split_path
 
 

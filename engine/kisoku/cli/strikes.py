@@ -11,11 +11,11 @@ import click
 from kisoku.api.common import as_number, as_span, exact
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.cli import options as shared
-from kisoku.cli.output import Output, sheet_of, step_lines, with_explanations
+from kisoku.cli.output import Output, step_lines, with_explanations
 from kisoku.cli.terminal import table, wrapped
 from kisoku.errors import KisokuError
 from kisoku.formats.answers import strikes_sheet
-from kisoku.formats.sheet import Sheet
+from kisoku.formats.sheet import Sheet, sheet_of
 from kisoku.formats.table_reader import ReadOptions
 from kisoku.language.values import counted, show
 from kisoku.market.grid import runs

@@ -1,9 +1,10 @@
 """An answer as rows and columns, before it takes a file format."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, time
 from decimal import Decimal
+from operator import attrgetter
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,11 @@ class Sheet:
     rows: Sequence[Sequence[object]]
     single: bool = False
     title: str = ""
+
+
+def sheet_of(rows: Iterable[object], columns: Sequence[str], title: str) -> Sheet:
+    """From rows that have the columns as attributes."""
+    return Sheet(columns, list(map(attrgetter(*columns), rows)), title=title)
 
 
 def plain_decimal(number: Decimal) -> str:

@@ -1,8 +1,7 @@
 """What every page does: read its address, show a problem beside its form, and offer its table as a file."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from operator import attrgetter
 from typing import Any
 
 from flask import Response, current_app, redirect, render_template, request
@@ -73,10 +72,6 @@ def here(page: str = "", /, **changes: Any) -> str:
 def go_to(endpoint: str, /, **values: Any) -> Reply:
     """After a form is posted, so that every page has an address that can be reloaded."""
     return redirect(link(endpoint, **values), 303)
-
-
-def sheet_of(rows: Iterable[object], columns: Sequence[str], title: str) -> Sheet:
-    return Sheet(columns, list(map(attrgetter(*columns), rows)), title=title)
 
 
 def table_file(sheet: Sheet, *name: object, formats: Sequence[str] = ("csv", "xlsx")) -> Reply:

@@ -25,6 +25,7 @@ _PHRASES = (
     (r"'kisoku (?:products|show [^']*)' lists", "The Rules page lists"),
     (r"'kisoku history' lists", "The Home page lists"),
     (r"'kisoku history [^']*' says", "Its history says"),
+    (r"as 'kisoku history' shows", "as their histories show"),
     (r"let 'kisoku draft' write it", "let the form write it"),
     (r"Write the new one after the equals sign", "Fill in the new one"),
     (r" Its inputs are: .*", ""),  # the form shows them

@@ -9,7 +9,8 @@ from kisoku.api.impact import compare_dates
 from kisoku.errors import KisokuError
 from kisoku.formats.answers import DIFF_COLUMNS
 from kisoku.formats.report import report_page
-from kisoku.web.page import Page, asked, download, sheet_of, table_file
+from kisoku.formats.sheet import sheet_of
+from kisoku.web.page import Page, asked, download, table_file
 from kisoku.web.pages.market import product_names
 from kisoku.web.workbench import bench
 

@@ -9,8 +9,9 @@ from werkzeug.wrappers import Response
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
 from kisoku.formats.answers import CONTRACT_COLUMNS
+from kisoku.formats.sheet import sheet_of
 from kisoku.market.ladders import strike_rules
-from kisoku.web.page import Page, asked, sheet_of, table_file
+from kisoku.web.page import Page, asked, table_file
 from kisoku.web.workbench import bench
 
 pages = Blueprint("market", __name__)

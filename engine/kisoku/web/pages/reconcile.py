@@ -6,8 +6,9 @@ from flask import Blueprint
 from werkzeug.wrappers import Response
 
 from kisoku.api.reconciliation import BREAK_COLUMNS, Break, reconcile
+from kisoku.formats.sheet import sheet_of
 from kisoku.market.grid import runs
-from kisoku.web.page import Page, asked, go_to, sheet_of, table_file
+from kisoku.web.page import Page, asked, go_to, table_file
 from kisoku.web.uploads import asked_file, uploads
 from kisoku.web.workbench import bench
 

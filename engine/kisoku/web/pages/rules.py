@@ -8,6 +8,7 @@ from werkzeug.wrappers import Response
 from kisoku.api.common import Rows, exact
 from kisoku.api.rulebooks import Rulebooks, RuleEntry
 from kisoku.errors import KisokuError
+from kisoku.formats.sheet import sheet_of
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace
 from kisoku.language.values import show as shown
@@ -15,7 +16,7 @@ from kisoku.review.evaluation import RuleCall
 from kisoku.review.explain import traced
 from kisoku.rulebook.in_force import lineage
 from kisoku.rulebook.rules import is_product, split_path
-from kisoku.web.page import Page, asked, sheet_of, table_file
+from kisoku.web.page import Page, asked, table_file
 from kisoku.web.workbench import bench
 
 pages = Blueprint("rules", __name__)

@@ -12,10 +12,11 @@ from kisoku.api.data_files import read_market
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
 from kisoku.formats.answers import strikes_sheet
+from kisoku.formats.sheet import sheet_of
 from kisoku.market.closes import Closes
 from kisoku.market.replay import Strike
 from kisoku.review.explain import strike_steps
-from kisoku.web.page import Page, asked, go_to, sheet_of, table_file
+from kisoku.web.page import Page, asked, go_to, table_file
 from kisoku.web.pages.market import books_and_day, market_page
 from kisoku.web.uploads import READING, asked_file, read_options, uploads
 from kisoku.web.workbench import bench
