@@ -138,3 +138,7 @@ examples:
             last_trading_day: 2026-03-18
             sq_day: 2026-03-19
             settlement_day: 2026-03-23
+  - name: The second Friday of February 2028 is a holiday, counted by hand
+    rule: nikkei225-options.contracts.last_trading_day
+    input: {month: 2028-02}
+    expected: 2028-02-09

@@ -281,3 +281,7 @@ examples:
             last_trading_day: 2026-01-08
             sq_day: 2026-01-09
             settlement_day: 2026-01-13
+  - name: The second Friday of February 2028 is a holiday, counted by hand
+    rule: nikkei225-mini-futures.contracts.last_trading_day
+    input: {month: 2028-02}
+    expected: 2028-02-09

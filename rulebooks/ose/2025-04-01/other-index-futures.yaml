@@ -209,3 +209,15 @@ examples:
     rule: nikkei-dividend-futures.contracts.last_trading_day
     input: {month: 2029-12}
     expected: 2030-03-29
+  - name: A successor that starts on January 4 itself
+    rule: nikkei-dividend-futures.contracts.next_contract_starts
+    input: {month: 2026-12}
+    expected: 2027-01-04
+  - name: Thirty days are counted from Thursday 2028-02-10, since the Friday is a holiday
+    rule: nikkei-vi-futures.contracts.last_trading_day
+    input: {month: 2028-01}
+    expected: 2028-01-07
+  - name: A month that opens on a Monday
+    rule: petroleum-futures.contracts.last_trading_day
+    input: {month: 2025-12}
+    expected: 2025-12-01

@@ -204,6 +204,7 @@ examples:
       - {input: {shares_after: 4}, expected: 1}
       - {input: {shares_before: 5}, expected: 0.2}
       - {input: {trading_units: 0.2, shares_after: 2}, expected: 0.4}
+      - {input: {trading_units: 1.5, shares_before: 3, shares_after: 2}, expected: 1}
       - {input: {trading_units: 0.5, shares_after: 2}, expected: 0.5}
       - {input: {shares_after: 3, unit_before: 100, unit_after: 200}, expected: 1.5}
       - {input: {shares_before: 2, shares_after: 3}, expected: 1.5}
@@ -225,3 +226,11 @@ examples:
     expected: >
       1306, 1321, 2914, 4063, 4502, 5401, 6098, 6301, 6367, 6501, 6752, 6758, 6857, 6861, 6920, 7011, 7203,
       7267, 7741, 7974, 8001, 8035, 8058, 8306, 8316, 8604, 8766, 8801, 9101, 9107, 9432, 9983, 9984
+  - name: The second Friday of February 2028 is a holiday, counted by hand
+    rule: securities-options.contracts.last_trading_day
+    input: {month: 2028-02}
+    expected: 2028-02-09
+  - name: Five shares into one brings a special setting, whatever the trading unit
+    rule: securities-options.strikes.adjustment.special_setting
+    input: {shares_before: 5, shares_after: 1, unit_before: 100, unit_after: 100}
+    expected: yes
