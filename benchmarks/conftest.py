@@ -11,9 +11,9 @@ SIZES = ("underlyings", "years", "revisions")
 def measure(benchmark):
     """Runs the work under a name. The fastest round counts, since noise only ever adds time."""
 
-    def run(name, work, rounds=7, setup=None):
-        result = benchmark.pedantic(work, setup=setup, rounds=rounds, warmup_rounds=1)
-        SECONDS[name] = benchmark.stats.stats.min
+    def run(name, work, rounds=7, runs=1):
+        result = benchmark.pedantic(work, rounds=rounds, warmup_rounds=1)
+        SECONDS[name] = benchmark.stats.stats.min / runs
         return result
 
     run.memory = BYTES

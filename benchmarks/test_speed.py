@@ -38,6 +38,9 @@ FRESH = itertools.count()
 def _own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("KISOKU_CACHE", str(tmp_path_factory.mktemp("cache")))
+        # An installed package has its bytecode, so a checkout gets to write its own.
+        patch.setenv("PYTHONPYCACHEPREFIX", str(tmp_path_factory.mktemp("bytecode")))
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
         gc.freeze()  # or collections would keep walking the peers' objects
         yield
 
@@ -175,7 +178,10 @@ def test_growth(measure, size, times):
         if size == "underlyings":
             closes = {"securities-options": closes["securities-options"]}
         work = lambda: replay(closes, years)  # noqa: E731
-    assert measure(f"{size} {times}", work, rounds=3)
+    # The usual size runs ten times a round, so that both rounds are as long and meet as much noise.
+    assert measure(
+        f"{size} {times}", lambda: all(work() for _ in range(10 // times)), rounds=3, runs=10 // times
+    )
     tracemalloc.start()
     work()
     measure.memory[f"{size} {times}"] = tracemalloc.get_traced_memory()[1]

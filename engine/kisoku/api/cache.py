@@ -16,8 +16,7 @@ from kisoku.errors import KisokuError
 from kisoku.files import write_atomically
 from kisoku.language.syntax import parsed_trees, restore_trees
 from kisoku.rulebook.findings import Document
-from kisoku.rulebook.revision import sound_documents
-from kisoku.rulebook.schema import shipped
+from kisoku.rulebook.schema import shipped, sound_documents
 
 SOUND = "no errors"
 SPOTLESS = "no errors, warnings or failed examples"

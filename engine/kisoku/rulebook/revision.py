@@ -1,5 +1,6 @@
 """One file: a dated set of changes, with its worked examples."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -18,8 +19,7 @@ CONTRACT_DAYS = ("last_trading_day", "sq_day", "settlement_day")
 OWN_CALENDAR = "@own"
 _YEARS = range(1900, 2200)
 
-# Files whose shape is known to be sound, so that jsonschema need not even be imported.
-sound_documents: set[Document] = set()
+_CLOSING_EXAMPLES = re.compile(r"^examples: *(\n([ #-].*)?)*+\Z", re.MULTILINE)
 
 
 class Add(NamedTuple):
@@ -60,9 +60,16 @@ class Revision:
     document: Document
     heading: Heading | None = None
     changes: list[Change] = field(default_factory=list)
-    examples: list[Map] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     whole: bool = True  # False once a fault has cost it a rule
+    read_examples: list[Map] | None = field(default_factory=list)  # None until they are wanted
+
+    @property
+    def examples(self) -> list[Map]:
+        if self.read_examples is None:
+            tree = read_tree(self.document)[0]
+            self.read_examples = tree.get("examples", []) if isinstance(tree, Map) else []
+        return self.read_examples
 
 
 @lru_cache(maxsize=2048)
@@ -77,11 +84,14 @@ def read_revision(document: Document, moved_to: date | None = None) -> Revision:
 
 
 def _read(revision: Revision, moved_to: date | None) -> None:
-    tree, revision.findings = read_tree(revision.document)
+    document, is_sound = revision.document, revision.document in schema.sound_documents
+    # Examples are most of a file, and answers don't need them.
+    closing = _CLOSING_EXAMPLES.search(document.text) if is_sound else None
+    tree, revision.findings = read_tree(document, closing.start() if closing else None)
     _check_format(tree)
     sizes.check_file(tree)
     broken = set()
-    for keys, finding in () if revision.document in sound_documents else schema.shape_faults(tree):
+    for keys, finding in () if is_sound else schema.shape_faults(tree):
         revision.findings.append(finding)
         # A missing citation hides nothing, so the change is still tried for other faults.
         if finding.code != "no-citation" or keys[-1:] == ("cite",):
@@ -103,9 +113,8 @@ def _read(revision: Revision, moved_to: date | None) -> None:
         else:
             revision.changes.append(item)
     examples = () if ("examples",) in broken else tree.get("examples", ())
-    revision.examples = [
-        example for index, example in enumerate(examples) if ("examples", index) not in broken
-    ]
+    kept = [example for index, example in enumerate(examples) if ("examples", index) not in broken]
+    revision.read_examples = None if closing else kept
 
 
 def _day(text: Text) -> date:

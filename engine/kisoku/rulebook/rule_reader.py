@@ -84,7 +84,7 @@ def read_rule(path: str, place: Place, node: Tree, context: Context) -> Rule:
     if path.count(".") >= limits.PATH_PARTS:
         message = f"A rule's path may have at most {limits.PATH_PARTS} parts."
         raise Fault(Finding("limit", place, message, "Use fewer groups."))
-    if problem := schema.misplaced(path):
+    if place.document not in schema.sound_documents and (problem := schema.misplaced(path)):
         raise Fault(Finding("unknown-key", place, *problem))
     described = schema.slot(path)
     if isinstance(node, Map) and "inputs" in node and described and described.inputs is not None:

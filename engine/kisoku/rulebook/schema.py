@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from kisoku import limits
 from kisoku.errors import suggest
 from kisoku.language.values import Type, listed
-from kisoku.rulebook.findings import Finding
+from kisoku.rulebook.findings import Document, Finding
 from kisoku.rulebook.inputs import Bounds, Input
 from kisoku.rulebook.yaml_tree import Map, Tree
 
@@ -23,6 +23,9 @@ FORMAT = 1
 GROUP_KEYS = ("cite", "grade", "inputs")
 BODY_KEYS = ("value", "bands", "reasons", "note", "unknown")
 _SHAPES = {"object": "keys and values, one to a line", "array": "a list", "string": "a single value"}
+
+# Files known to fit the schema, so that jsonschema need not even be imported.
+sound_documents: set[Document] = set()
 
 
 def shipped(name: str) -> Path:

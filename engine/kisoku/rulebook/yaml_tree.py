@@ -65,8 +65,8 @@ def placed(value: str, place: Place, style: str = "") -> Text:
     return text
 
 
-def read_tree(document: Document) -> tuple[Tree, list[Finding]]:
-    """Raises Fault where the text is not YAML at all."""
+def read_tree(document: Document, end: int | None = None) -> tuple[Tree, list[Finding]]:
+    """Reads up to `end`. Raises Fault where the text is not YAML at all."""
     if len(document.text) > limits.RULEBOOK_FILE_BYTES:
         message = f"The file is over the limit of {limits.RULEBOOK_FILE_BYTES // limits.MEGABYTE} MB."
         raise Fault(Finding("limit", Place(document), message, "Split it into smaller files."))
@@ -77,7 +77,7 @@ def read_tree(document: Document) -> tuple[Tree, list[Finding]]:
         place = _place_at(document, found.start(found.lastindex or 0))
         raise Fault(Finding("yaml", place, "YAML cannot be laid out with this character.", _WIDE_MEND))
     try:
-        builder = _Builder(document)
+        builder = _Builder(document, end)
         return builder.root(), builder.findings
     except yaml.MarkedYAMLError as error:
         raise Fault(_syntax_finding(document, error)) from None
@@ -93,9 +93,9 @@ def _place_at(document: Document, offset: int) -> Place:
 class _Builder:
     """Works from events, because `compose` recurses in C before a depth limit could stop it."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, end: int | None) -> None:
         self.document = document
-        self.events: Iterator[Any] = yaml.parse(document.text, Loader=_LOADER)
+        self.events: Iterator[Any] = yaml.parse(document.text[:end], Loader=_LOADER)
         self.findings: list[Finding] = []
         self.anchors: dict[str, tuple[Tree, int, int]] = {}
         self.size = self.deepest = 0
