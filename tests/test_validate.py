@@ -144,6 +144,18 @@ def test_changed_terms_of_a_trading_contract_are_a_warning(tmp_path):
     assert run("validate", "--strict", file).status == 1
 
 
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        (change("topix-options.multiplier", "10,000", "1,000"), "changes the multiplier of contracts"),
+        ("- {repeal: topix-options, cite: x}", "ends contracts that already trade"),
+    ],
+)
+def test_resizing_or_ending_trading_contracts_is_a_warning(tmp_path, changes, said):
+    (found,) = findings(proposal(tmp_path, changes), status=0)
+    assert said in found["message"]
+
+
 def test_a_closed_day_is_one_warning_that_names_the_products(tmp_path):
     (found,) = findings(proposal(tmp_path, "- {closed: 2047-03-15, cite: Invented notice}"), status=0)
     assert found["message"].endswith("It reaches nikkei225-mini-options, djia-futures.")

@@ -16,6 +16,9 @@ def transition_findings(eras: Sequence[Era], start: date) -> Iterator[Finding]:
     eve, old, new = start - timedelta(1), eras[-2].product, eras[-1].product
     if old is None or not cycles_of(old):
         return
+    relisted, resized = cycles_of(new) is not cycles_of(old), _is_resized(old, new)
+    if not (relisted or resized):
+        return
     recent = lives(eras[:-1], eve - SETTLEMENT_REACH, eve)
     before = {life.name: life for life in recent if life.is_unsettled(start)}
     if new is None and (life := next((life for life in recent if life.last >= start), None)):
@@ -24,15 +27,11 @@ def transition_findings(eras: Sequence[Era], start: date) -> Iterator[Finding]:
         yield between("terms-change", [old.rule("name")], message, "Check that this is meant.", witness)
     if not before or new is None:
         return
-    if (
-        old.has("multiplier")
-        and new.has("multiplier")
-        and not old.rule("multiplier").says(new.rule("multiplier").body)
-    ):
+    if resized:
         message = "This changes the multiplier of contracts that already trade."
         witness = f"{old.id} {next(iter(before))} on {start}"
         yield between("terms-change", [new.rule("multiplier")], message, "Check that this is meant.", witness)
-    if cycles_of(new) is not cycles_of(old):
+    if relisted:
         after = [
             life
             for life in lives(eras, min(life.first for life in before.values()), start)
@@ -40,6 +39,11 @@ def transition_findings(eras: Sequence[Era], start: date) -> Iterator[Finding]:
         ]
         yield from _changed_days(before, after, start)
         yield from _stranded(new, after, start)
+
+
+def _is_resized(old: Product, new: Product | None) -> bool:
+    was, now = old.rules.get("multiplier"), new.rules.get("multiplier") if new else None
+    return bool(was and now and not was.says(now.body))
 
 
 def _stranded(product: Product, after: Sequence[Life], start: date) -> Iterator[Finding]:
