@@ -103,7 +103,8 @@ def _redline(old: Record, new: Record, days: Sequence[date]) -> Iterator[Differe
             if (row.rule, row.was, row.now) not in seen:
                 seen.add((row.rule, row.was, row.now))
                 delayed = day in delays and row.effective != day
-                yield replace(row, effective=day, cite=delays[day] if delayed else row.cite)
+                row = replace(row, effective=day, cite=delays[day] if delayed else row.cite)
+                yield replace(row, change="added") if delayed and row.old is None else row
 
 
 def _with_backtest(

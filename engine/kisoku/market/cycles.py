@@ -144,7 +144,7 @@ class Cycle:
 
     def _too_few(self, day: date) -> TooFewContracts:
         local = f"{self.path}.count"
-        reason = f"On {day}, {self.count} contracts with a last trading day to come cannot be found."
+        reason = f"On {day}, there are not {self.count} {self.name} contracts to list."
         return TooFewContracts(
             f"{self.product.id}.{local}", self.product.rule(local), reason, f"{self.product.id} on {day}"
         )

@@ -38,12 +38,12 @@ def behaviour_findings(eras: Sequence[Era], start: date) -> list[Finding]:
             found += _as_far_as_known(transition_findings(eras, start))
         if product and _lists_differently(eras):
             found += _run_on(product, eras, start)
+    except TooFewContracts as failure:
+        mend = "Check that each contract has its own last trading day, and that not all are skipped."
+        found.append(Finding("count-not-met", failure.rule.place, failure.reason, mend, (), failure.witness))
     except RuleFailed as failure:
-        code = "count-not-met" if isinstance(failure, TooFewContracts) else "rule-fails"
-        message = f"{failure.rule.path} has no answer. {failure.reason}"
-        found.append(
-            Finding(code, failure.rule.place, message, "Make it hold for every case.", (), failure.witness)
-        )
+        message, mend = f"{failure.rule.path} has no answer. {failure.reason}", "Make it hold for every case."
+        found.append(Finding("rule-fails", failure.rule.place, message, mend, (), failure.witness))
     except KisokuError as error:
         rules = next(era.product for era in reversed(eras) if era.product).rules.values()
         found.append(

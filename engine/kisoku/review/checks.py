@@ -132,6 +132,8 @@ class Checker:
                 # A notice may close the very day on which it takes effect.
                 if day not in calendar.own_days or calendar.own_days[day].revision is not heading:
                     message = f"{day} is not a business day: it is {calendar.why_closed(day)}."
+                    if (planned := read_revision(revision.document).heading) and planned.day != day:
+                        message = f"It is postponed to {day}, which is {calendar.why_closed(day)}."
                     yield Finding(
                         "closed-date", heading.place, message, f"The next is {calendar.shift(day, 1)}."
                     )
