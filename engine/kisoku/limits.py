@@ -22,5 +22,7 @@ CONTRACTS_PER_CYCLE = 200
 STRIKES_EACH_SIDE = 1_000
 STRIKES_PER_CONTRACT = 20_000
 SPAN_YEARS = 50
+YEARS = range(1900, 2200)  # in which a date may fall
+YEARS_AHEAD = 10  # over which rules are run to check or compare them
 TABLE_ROWS = 3_000_000
 TABLE_CELLS = 30_000_000

@@ -17,7 +17,6 @@ Number = Decimal | int | str
 _Row = TypeVar("_Row")
 _Result = TypeVar("_Result")
 _Arguments = ParamSpec("_Arguments")
-_YEARS = range(1900, 2200)
 
 
 class Rows(list[_Row]):
@@ -41,8 +40,10 @@ def exact(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Resu
 
 def as_date(day: Day) -> date:
     found = day.date() if isinstance(day, datetime) else day if isinstance(day, date) else read_date(str(day))
-    if found.year not in _YEARS:
-        raise KisokuError(f"{found} is outside the years {_YEARS[0]} to {_YEARS[-1]}. Check the date.")
+    if found.year not in limits.YEARS:
+        raise KisokuError(
+            f"{found} is outside the years {limits.YEARS[0]} to {limits.YEARS[-1]}. Check the date."
+        )
     return found
 
 

@@ -11,6 +11,7 @@ from kisoku.errors import nearest
 from kisoku.language.clarity import check_clear
 from kisoku.language.literals import narrow
 from kisoku.language.problems import ExpressionError
+from kisoku.language.values import WEEKDAYS
 
 if TYPE_CHECKING:
     from lark import Lark, Token, Tree, UnexpectedInput
@@ -105,7 +106,7 @@ _PHRASES = (
     *(", or earlier if closed", ", or later if closed", ", ties up", ", ties down", "is one of", "then"),
     *("is a multiple of", "is open", "is closed", "falls in", "falls on", "else", "day", "of", "and", "or"),
     *("years", "months", "weeks", "days", "minutes", "seconds"),
-    *("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"),
+    *WEEKDAYS,
 )
 
 

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from functools import cache, lru_cache
 from typing import Any
 
+from kisoku import limits
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.values import WEEKDAYS, listed
 from kisoku.rulebook.findings import Fault, Finding
@@ -75,8 +76,8 @@ class PlaceCalendar(Calendar):
             if local.startswith("days.") and rule.entries
         }
         self.first, self.last = (
-            date_of("known_from", date(1900, 1, 1)),
-            date_of("known_until", date(2199, 12, 31)),
+            date_of("known_from", date(limits.YEARS[0], 1, 1)),
+            date_of("known_until", date(limits.YEARS[-1], 12, 31)),
         )
         self._holidays: Mapping[date, str] = {}
         for code in entries("holidays"):

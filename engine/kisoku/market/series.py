@@ -10,6 +10,8 @@ from kisoku.market.closes import CorporateAction
 from kisoku.market.grid import too_many_strikes
 from kisoku.market.ladders import Ladder, StrikeRules, TopUp
 
+ACTION_INPUTS = ("shares_before", "shares_after", "unit_before", "unit_after")
+
 
 class Setting(NamedTuple):
     """Why some strikes were listed. `day` is None for those taken from a settlement file."""
@@ -28,9 +30,7 @@ class Setting(NamedTuple):
 
 
 def action_inputs(action: CorporateAction) -> dict[str, Decimal]:
-    return {
-        name: getattr(action, name) for name in ("shares_before", "shares_after", "unit_before", "unit_after")
-    }
+    return {name: getattr(action, name) for name in ACTION_INPUTS}
 
 
 @dataclass(slots=True)

@@ -8,6 +8,7 @@ from itertools import islice, pairwise
 
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.values import Duration, counted, show
+from kisoku.limits import YEARS_AHEAD
 from kisoku.market.contracts import Life, lives
 from kisoku.market.cycles import TooFewContracts, cycles_of
 from kisoku.market.exchange import Era
@@ -20,7 +21,6 @@ from kisoku.review.transition_checks import transition_findings
 from kisoku.rulebook.findings import Finding
 from kisoku.rulebook.revision import CONTRACT_DAYS
 
-YEARS = 10
 _SAMPLE_CLOSES = tuple(map(Decimal, ("10111.11", "2345.67", "43210.98")))
 
 
@@ -81,7 +81,7 @@ def _run_on(product: Product, eras: Sequence[Era], start: date) -> Iterator[Find
         return
     counts = [product.rule(f"{cycle.path}.count") for cycle in cycles]
     reason = None
-    for years in (YEARS, YEARS // 2, 2, 1, 0):
+    for years in (YEARS_AHEAD, YEARS_AHEAD // 2, 2, 1, 0):
         end = Duration(months=12 * years).after(start)
         try:
             listed = lives(eras, start, end)
@@ -100,7 +100,9 @@ def _run_on(product: Product, eras: Sequence[Era], start: date) -> Iterator[Find
             continue
         yield from found or period_findings(product, listed, start)
         if reason:
-            message = f"{product.id} could be run for only {counted(years, 'year')}, not {YEARS}. {reason}"
+            message = (
+                f"{product.id} could be run for only {counted(years, 'year')}, not {YEARS_AHEAD}. {reason}"
+            )
             yield between("not-checked", counts, message, "Extend the calendar, if it is known.")
         return
     message = f"The contracts of {product.id} on {start} cannot be worked out. {reason}"

@@ -14,6 +14,7 @@ from kisoku.market.contracts import Contract, contracts
 from kisoku.market.exchange import Exchange
 from kisoku.market.grid import runs, unfolded
 from kisoku.market.replay import Opening, Replay, opening_ladder
+from kisoku.market.series import ACTION_INPUTS
 from kisoku.market.sessions import ANSWER, read_moment, session_at
 from kisoku.review.evaluation import RuleCall
 from kisoku.review.explain import Step, contract_steps, stated, strike_steps, traced
@@ -23,7 +24,6 @@ from kisoku.rulebook.rule_reader import typed
 from kisoku.rulebook.yaml_tree import Items, Map, Text, Tree
 
 NOT_ON_RECORD = "not on record"
-_ACTION = ("shares_before", "shares_after", "unit_before", "unit_after")
 
 
 class Case(NamedTuple):
@@ -132,7 +132,7 @@ def _ladder(case: Case) -> Result:
 
 def _strikes(case: Case) -> Result:
     """What one day adds to a contract: to the strikes `listed`, or on its first day."""
-    inputs = case.inputs(["contract", "close"], ["listed", "quarter_end", *_ACTION])
+    inputs = case.inputs(["contract", "close"], ["listed", "quarter_end", *ACTION_INPUTS])
     exchange, day, name = case.exchange, case.day, inputs["contract"]
     exchange.product(case.subject, day)
     trading = [each for each in contracts(exchange, case.subject, day, day) if each.contract == name]
@@ -145,7 +145,7 @@ def _strikes(case: Case) -> Result:
     closes = dict.fromkeys(exchange.business_days(eve.replace(year=eve.year - 1, day=1), eve), level) | {
         eve: close
     }
-    terms = {key: read_number(inputs[key]) for key in _ACTION if key in inputs}
+    terms = {key: read_number(inputs[key]) for key in ACTION_INPUTS if key in inputs}
     if min([close, *terms.values()]) <= 0:
         raise KisokuError("Give it numbers above zero.")
     opening = Opening(eve, {("", name): unfolded(inputs.get("listed", "none"))})

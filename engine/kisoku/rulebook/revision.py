@@ -7,17 +7,19 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
+from kisoku import limits
 from kisoku.language.literals import narrow
 from kisoku.language.values import Type
 from kisoku.rulebook import schema, sizes
 from kisoku.rulebook.findings import Document, Fault, Finding, Place
 from kisoku.rulebook.rule_reader import Context, read_body, read_rule, read_rules, typed
-from kisoku.rulebook.rules import SECTIONS, Body, Heading, Rule
+from kisoku.rulebook.rules import Body, Heading, Rule
+from kisoku.rulebook.schema import SECTIONS
 from kisoku.rulebook.yaml_tree import Map, Text, Tree, placed, read_tree
 
 CONTRACT_DAYS = ("last_trading_day", "sq_day", "settlement_day")
 OWN_CALENDAR = "@own"
-_YEARS = range(1900, 2200)
+
 
 _CLOSING_EXAMPLES = re.compile(r"^examples: *(\n([ #-].*)?)*+\Z", re.MULTILINE)
 
@@ -119,8 +121,8 @@ def _read(revision: Revision, moved_to: date | None) -> None:
 
 def _day(text: Text) -> date:
     day: date = typed(text, Type.DATE)
-    if day.year not in _YEARS:
-        message = f"{day} is outside the years {_YEARS[0]} to {_YEARS[-1]}."
+    if day.year not in limits.YEARS:
+        message = f"{day} is outside the years {limits.YEARS[0]} to {limits.YEARS[-1]}."
         raise Fault(Finding("bad-value", text.place, message, "Check the year."))
     return day
 

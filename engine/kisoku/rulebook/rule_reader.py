@@ -16,7 +16,6 @@ from kisoku.rulebook.inputs import Bounds, Input
 from kisoku.rulebook.rules import Band, Body, Heading, Listing, Note, Reasons, Rule, Table, Unknown
 from kisoku.rulebook.yaml_tree import Items, Map, Text, Tree, placed
 
-_BODY_KEYS = schema.BODY_KEYS
 _LANGUAGE_WORDS = ("yes", "no", "if", "not", "first", "second", "third", "fourth", "last", *WEEKDAYS, *MONTHS)
 _EDGES = ("from", "above", "up_to", "below")
 
@@ -46,7 +45,7 @@ def typed(text: Text, kind: Type) -> Any:
 
 
 def is_rule(node: Tree) -> bool:
-    return not isinstance(node, Map) or any(key in node for key in _BODY_KEYS)
+    return not isinstance(node, Map) or any(key in node for key in schema.BODY_KEYS)
 
 
 def read_rules(path: str, place: Place, node: Tree, context: Context) -> Iterator[Rule | Finding]:
@@ -111,9 +110,9 @@ def read_body(node: Tree) -> Body:
         return node
     if isinstance(node, Items):
         return Listing(tuple(node))
-    keys = [node.key(key) for key in node if key in _BODY_KEYS]
+    keys = [node.key(key) for key in node if key in schema.BODY_KEYS]
     if len(keys) != 1:
-        mend = f"Give it exactly one of: {', '.join(_BODY_KEYS)}."
+        mend = f"Give it exactly one of: {', '.join(schema.BODY_KEYS)}."
         raise Fault(
             Finding("wrong-shape", keys[1].place if keys else node.place, "This is not one rule.", mend)
         )

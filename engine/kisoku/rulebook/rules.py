@@ -12,10 +12,8 @@ from kisoku.language.tables import Range
 from kisoku.language.values import Period, Type
 from kisoku.rulebook.findings import Place
 from kisoku.rulebook.inputs import Input
-from kisoku.rulebook.schema import slot
+from kisoku.rulebook.schema import SECTIONS, slot
 from kisoku.rulebook.yaml_tree import Text
-
-SECTIONS = ("calendars", "cycles", "shared")
 
 
 class Band(NamedTuple):

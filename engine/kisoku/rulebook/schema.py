@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from jsonschema import Draft7Validator, ValidationError
 
 FORMAT = 1
+SECTIONS = ("calendars", "cycles", "shared")
 GROUP_KEYS = ("cite", "grade", "inputs")
 BODY_KEYS = ("value", "bands", "reasons", "note", "unknown")
 _SHAPES = {"object": "keys and values, one to a line", "array": "a list", "string": "a single value"}
@@ -59,7 +60,7 @@ def _definition(node: dict[str, Any]) -> dict[str, Any]:
 def _walk(path: str) -> Iterator[tuple[str, dict[str, Any], dict[str, Any] | None]]:
     """Each part of a path, with the schema around it and its own, until the schema says no more."""
     node, parts = _schema(), path.split(".")
-    for part in parts if parts[0] in ("exchange", "calendars", "cycles", "shared") else ["products", *parts]:
+    for part in parts if parts[0] in ("exchange", *SECTIONS) else ["products", *parts]:
         child = None if part in GROUP_KEYS else node.get("properties", {}).get(part)
         child = child or node.get("additionalProperties")
         named = re.search(node.get("propertyNames", {}).get("pattern", ""), part)

@@ -3,8 +3,7 @@
 from kisoku import limits
 from kisoku.rulebook.findings import Fault, Finding, Place
 from kisoku.rulebook.rule_reader import is_rule
-from kisoku.rulebook.rules import SECTIONS
-from kisoku.rulebook.schema import GROUP_KEYS
+from kisoku.rulebook.schema import GROUP_KEYS, SECTIONS
 from kisoku.rulebook.yaml_tree import Map, Tree
 
 

@@ -6,12 +6,13 @@ from datetime import date
 from typing import Any
 
 from kisoku.errors import NotOnRecord
+from kisoku.limits import YEARS_AHEAD
 from kisoku.market.cycles import cycles_of
 from kisoku.market.exchange import Exchange, product_in
 from kisoku.market.ladders import LADDERS, Ladder, strike_rules
 from kisoku.market.product import Product
 from kisoku.review.impact.answers import compare_answers
-from kisoku.review.impact.listings import YEARS, compare_listings
+from kisoku.review.impact.listings import compare_listings
 from kisoku.review.impact.model import Cause, Effect, LadderChange, Listings, RuleEffect, Shape
 from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.rules import Rule
@@ -112,7 +113,7 @@ class Comparison:
         except NotOnRecord as error:
             notes.append(f"Its contracts could not be compared. {error}")
             return None
-        if listings.until.year < self.day.year + YEARS:
+        if listings.until.year < self.day.year + YEARS_AHEAD:
             notes.append(f"Its calendars let the contracts be compared only up to {listings.until}.")
         return listings
 

@@ -5,6 +5,7 @@ from datetime import date
 
 from kisoku.errors import NotOnRecord
 from kisoku.language.values import Duration
+from kisoku.limits import YEARS_AHEAD
 from kisoku.market.contracts import Contract, contracts
 from kisoku.market.exchange import Exchange
 from kisoku.review.impact.model import (
@@ -19,13 +20,12 @@ from kisoku.review.impact.model import (
     Listings,
 )
 
-YEARS = 10
 FIRST, LAST = "first_trading_day", "last_trading_day"
 
 
 def compare_listings(before: Exchange, after: Exchange, owner: str, day: date) -> Listings:
     """Over ten years, or as many as the calendars cover. Raises NotOnRecord where they cover none."""
-    for years in (YEARS, YEARS // 2, 2, 1):
+    for years in (YEARS_AHEAD, YEARS_AHEAD // 2, 2, 1):
         try:
             return _compare(before, after, owner, day, Duration(months=12 * years).after(day))
         except NotOnRecord:
