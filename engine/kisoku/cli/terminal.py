@@ -10,7 +10,7 @@ from itertools import zip_longest
 
 import click
 
-from kisoku.language.values import show
+from kisoku.language.values import show_cell
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _GAP = "  "
@@ -88,6 +88,4 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]], indent: str 
 
 
 def _text(cell: object) -> str:
-    if type(cell) is int:
-        return f"{cell:,}"
-    return "" if cell is None else safe(" ".join(show(cell).split()))
+    return safe(" ".join(show_cell(cell).split()))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from math import prod
 
+from kisoku.language.values import some
 from kisoku.market.closes import CorporateAction, bare_code
 
 _EXAMPLES = 3
@@ -17,8 +18,7 @@ _NEIGHBOURING_DAYS = 14
 def summary(problem: str, places: Sequence[str], mend: str = "") -> list[str]:
     if not places:
         return []
-    more = f" and {len(places) - _EXAMPLES:,} more" if len(places) > _EXAMPLES else ""
-    return [f"{problem}: {', '.join(places[:_EXAMPLES])}{more}. {mend}".strip()]
+    return [f"{problem}: {some(places, _EXAMPLES)}. {mend}".strip()]
 
 
 def closed_days(days: Collection[date]) -> list[str]:

@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from kisoku.formats import charts
-from kisoku.language.values import counted, listed, show
+from kisoku.language.values import counted, listed, show_cell
 from kisoku.review.impact import wording
 from kisoku.review.impact.redline import by_day, input_changes
 from kisoku.review.impact.wording_contracts import charted, is_visible
@@ -31,7 +31,7 @@ def environment(*extra_template_folders: Path | str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    found.filters.update(number=number, counted=counted, listed=listed, cite=cite, body_lines=body_lines)
+    found.filters.update(number=show_cell, counted=counted, listed=listed, cite=cite, body_lines=body_lines)
     found.filters.update(
         prose=prose, owner=lambda row: split_path(row.rule)[0], file_name=lambda path: PurePath(path).name
     )
@@ -46,13 +46,6 @@ def environment(*extra_template_folders: Path | str) -> Environment:
     found.globals.update(marked_words=marked_words, by_day=by_day, input_changes=input_changes)
     found.tests.update(figure=wording.is_figure)
     return found
-
-
-def number(value: object) -> str:
-    """Any value as people read it, with thousands separators. Nothing for None."""
-    if type(value) is int:
-        return f"{value:,}"
-    return "" if value is None else show(value)
 
 
 def cite(text: str) -> Markup:

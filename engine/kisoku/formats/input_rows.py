@@ -10,9 +10,10 @@ from kisoku.formats.cells import AmbiguousCell, BadCell, StoredNumber, is_blank,
 from kisoku.formats.date_cells import DateColumn
 from kisoku.formats.date_spellings import read_month, read_time
 from kisoku.formats.number_cells import read_number
-from kisoku.formats.sheet import cell_text, plain_decimal
+from kisoku.formats.sheet import cell_text
 from kisoku.formats.source import Source
 from kisoku.formats.table_reader import NO_OPTIONS, Header, ReadOptions, Table, read_table
+from kisoku.language.values import plain
 
 _YES = ("yes", "y", "true", "t", "1", "1.0", "はい", "○", "有", "あり", "wahr", "ja", "vrai", "oui")
 _NO = ("no", "n", "false", "f", "0", "0.0", "いいえ", "×", "無", "なし", "falsch", "nein", "faux", "non")
@@ -110,8 +111,8 @@ def _reader(table: Table, column: int, kind: str, zone: str) -> Callable[[str], 
 def _number(cell: str, mark: str | None) -> str:
     text = tidy(cell)
     if not text.endswith("%"):
-        return plain_decimal(read_number(cell, mark))
-    return plain_decimal(read_number(text[:-1], "point" if isinstance(cell, StoredNumber) else mark)) + "%"
+        return plain(read_number(cell, mark))
+    return plain(read_number(text[:-1], "point" if isinstance(cell, StoredNumber) else mark)) + "%"
 
 
 def _month(cell: str, days: DateColumn) -> str:

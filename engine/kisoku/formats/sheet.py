@@ -6,6 +6,8 @@ from datetime import date, time
 from decimal import Decimal
 from operator import attrgetter
 
+from kisoku.language.values import plain
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -22,23 +24,13 @@ def sheet_of(rows: Iterable[object], columns: Sequence[str], title: str) -> Shee
     return Sheet(columns, list(map(attrgetter(*columns), rows)), title=title)
 
 
-def plain_decimal(number: Decimal) -> str:
-    """Every digit, with no exponent and no trailing zeros. `normalize` would round to the context."""
-    text = str(number)
-    if "E" in text:
-        text = format(number, "f")
-    if "." in text:
-        text = text.rstrip("0").rstrip(".")
-    return "0" if text == "-0" else text
-
-
 def cell_text(cell: object) -> str:
     if cell is None:
         return ""
     if isinstance(cell, bool):
         return "true" if cell else "false"
     if isinstance(cell, Decimal):
-        return plain_decimal(cell)
+        return plain(cell)
     if isinstance(cell, date):
         return cell.isoformat()
     if isinstance(cell, time):

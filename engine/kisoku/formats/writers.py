@@ -9,7 +9,8 @@ from functools import cache
 from typing import Any
 
 from kisoku.errors import KisokuError
-from kisoku.formats.sheet import Sheet, cell_text, plain_decimal
+from kisoku.formats.sheet import Sheet, cell_text
+from kisoku.language.values import plain
 
 EXTENSIONS = (".csv", ".json", ".xlsx", ".ics")
 
@@ -78,7 +79,7 @@ def _spelled(rows: Iterable[Sequence[object]], quote: Callable[[str], str], null
     by_type: dict[type, Callable[[Any], str]] = {
         str: cache(quote),
         date: cache(other),
-        Decimal: plain_decimal,
+        Decimal: plain,
         int: str,
         bool: {True: "true", False: "false"}.__getitem__,
         type(None): {None: null}.__getitem__,

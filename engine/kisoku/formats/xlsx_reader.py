@@ -14,8 +14,9 @@ from kisoku.errors import KisokuError
 from kisoku.files import too_large
 from kisoku.formats.cells import StoredNumber, name_key, quoted
 from kisoku.formats.grid import Grid, check_size
-from kisoku.formats.sheet import cell_text, plain_decimal
+from kisoku.formats.sheet import cell_text
 from kisoku.formats.source import Source
+from kisoku.language.values import plain
 from kisoku.limits import DATA_FILE_BYTES
 
 # Excel shows 15 digits; any beyond are binary noise, as in 0.30000000000000004.
@@ -135,8 +136,8 @@ def _text(cell: Any) -> str:
     if cell.data_type == "n":
         number = _AS_EXCEL_SHOWS.create_decimal(repr(value))
         if "%" in cell.number_format and "%" in _FORMAT_LITERALS.sub("", cell.number_format):
-            return StoredNumber(plain_decimal(number.scaleb(2)) + "%")
-        return StoredNumber(plain_decimal(number))
+            return StoredNumber(plain(number.scaleb(2)) + "%")
+        return StoredNumber(plain(number))
     if isinstance(value, datetime):
         return value.date().isoformat() if value.time() == time() else value.isoformat(" ", "seconds")
     if isinstance(value, timedelta):

@@ -116,6 +116,7 @@ def trimmed(number: Decimal) -> Decimal:
 
 
 def plain(number: Decimal, grouping: str = "") -> str:
+    """Every digit, with no exponent and no trailing zeros. `normalize` would round to the context."""
     digits = format(number, f"{grouping}f") if number else "0"
     return digits.rstrip("0").rstrip(".") if "." in digits else digits
 
@@ -131,6 +132,13 @@ def show(value: object, kind: Type | None = None) -> str:
     return str(value)
 
 
+def show_cell(value: object) -> str:
+    """For a table that people read: counts have thousands separators too, and None is blank."""
+    if type(value) is int:
+        return f"{value:,}"
+    return "" if value is None else show(value)
+
+
 def with_weekday(day: date) -> str:
     return f"{WEEKDAYS[day.weekday()]} {day}"
 
@@ -140,7 +148,7 @@ def listed(words: "list[str] | tuple[str, ...]", joint: str = "and") -> str:
     return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
-def some(names: Iterable[str]) -> str:
+def some(names: Iterable[str], most: int = 8) -> str:
     """The first few of what may be a long list."""
     shown = list(names)
-    return ", ".join(shown[:8]) + (f" and {len(shown) - 8:,} more" if len(shown) > 8 else "")
+    return ", ".join(shown[:most]) + (f" and {len(shown) - most:,} more" if len(shown) > most else "")
