@@ -26,9 +26,9 @@ class ProductEntry:
 
 def unchecked(exchange: Exchange, day: date) -> Iterator[str]:
     record, until = exchange.record, exchange.checked_until
-    days = [heading.day for heading, revision in record.revisions if revision.document in record.proposals]
-    if days and min(days) > (exchange.rules_of or day):
-        yield f"Not yet in force: what is proposed takes effect on {min(days)}, after the rules asked about."
+    proposed = record.first_proposed
+    if record.proposed and proposed > (exchange.rules_of or day):
+        yield f"Not yet in force: what is proposed takes effect on {proposed}, after the rules asked about."
     if until and (exchange.rules_of or day) > until:
         yield f"The rules were last checked against the exchange on {until}. Later amendments may be missing."
 
@@ -37,11 +37,9 @@ def list_products(exchange: Exchange, day: date) -> Rows[ProductEntry]:
     rows = []
     for owner in exchange.rules(day).products:
         product = exchange.product(owner, day)
-        texts = (product.text(local) for local in ("name", "kind", "code"))
+        name, kind, code = map(product.text, ("name", "kind", "code"))
         count = sum(cycle.count for cycle in cycles_of(product))
-        rows.append(
-            ProductEntry(owner, next(texts), next(texts), next(texts), count, exchange.first_day(owner))
-        )
+        rows.append(ProductEntry(owner, name, kind, code, count, exchange.first_day(owner)))
     return Rows(sorted(rows, key=lambda row: row.kind), unchecked(exchange, day))
 
 
@@ -56,9 +54,10 @@ def list_contracts(exchange: Exchange, asked: Sequence[str], start: date, end: d
         exchange.rules(end).products if exchange.rules_of else exchange.product_ids
     ):
         first, born = exchange.first_day(owner), first_listing(exchange, owner)
-        on_record = (
-            born.day if born and born.as_of else first if _is_as_of(exchange, owner, first) else date.min
-        )
+        if born and born.as_of:
+            on_record = born.day
+        else:
+            on_record = first if _is_as_of(exchange, owner, first) else date.min
         since = start if exchange.rules_of else max(start, on_record)
         if since > start and asked:
             raise NotOnRecord(

@@ -68,13 +68,7 @@ def _checked(
         return record, []
     from kisoku.review.checks import Checker, in_order
 
-    errors = in_order(errors_in(Checker(record, first_affected(record) if trusted else date.min).findings))
+    errors = in_order(errors_in(Checker(record, record.first_proposed if trusted else date.min).findings))
     if not errors and not proposals:
         cache.remember(documents, cache.SOUND)
     return record, errors
-
-
-def first_affected(record: Record) -> date:
-    """Proposals change nothing before this day."""
-    days = [heading.day for heading, revision in record.revisions if revision.document in record.proposals]
-    return min(days, default=date.max)

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from kisoku.api import cache
 from kisoku.api.common import exact
-from kisoku.api.loading import Folder, Proposals, first_affected, read_files, sound_record
+from kisoku.api.loading import Folder, Proposals, read_files, sound_record
 from kisoku.review.checks import Checker, in_order
 from kisoku.review.examples import Unreached, run_examples, unreached
 from kisoku.rulebook.findings import Document, Finding, errors_in
@@ -23,7 +23,7 @@ def validate(proposals: Proposals = (), *, rulebooks: Folder = None) -> list[Fin
     earlier = [] if spotless else _own_findings(files.documents)
     record = Record(files.documents, files.proposals)
     # A proposal may be what mends the rulebooks, so their faults are looked for again.
-    since = date.min if earlier else first_affected(record)
+    since = date.min if earlier else record.first_proposed
     return in_order(
         [*files.warnings, *(_brought_on(each, record, earlier) for each in _findings(record, since))]
     )
@@ -46,17 +46,16 @@ def _own_findings(documents: tuple[Document, ...]) -> list[Finding]:
 
 def _brought_on(finding: Finding, record: Record, earlier: list[Finding]) -> Finding:
     """An example of a later revision that fails only with a proposal is that proposal's doing."""
-    dated = [heading for heading, revision in record.revisions if revision.document in record.proposals]
     if (
         finding.code != "example-fails"
         or errors_in(earlier)
         or finding.place.document in record.proposals
-        or not dated
+        or not record.proposed
     ):
         return finding
     mend = "Take effect after that revision, or correct its example if the earlier date is meant."
     return replace(
-        finding, place=dated[0].place, mend=mend, others=(("The example is here.", finding.place),)
+        finding, place=record.proposed[0].place, mend=mend, others=(("The example is here.", finding.place),)
     )
 
 

@@ -102,7 +102,7 @@ def _contract(product_id: str, life: Life, on_record: date) -> Contract:
         None if life.cut_short else cycle.day(name, day) for day in ("sq_day", "settlement_day")
     )
     rules = cycle.rules_for(name)
-    local = rules.rule_set.aliases.get("contracts.last_trading_day", "contracts.last_trading_day")
+    local = rules.rule_set.aliased("contracts.last_trading_day")
     places = rules.rule_set.compiled(local).calendars | {""}
     provisional = any(life.last > rules.calendars.places[place].confirmed_until for place in places)
     days = life.first, life.last, sq_day, settlement_day

@@ -138,6 +138,11 @@ class StrikeRules:
     def special_underlyings(self) -> frozenset[str]:
         return frozenset(self.product.entries("strikes.special_underlyings"))
 
+    @property
+    def special(self) -> Ladder:
+        """The ladder that is set after a corporate action."""
+        return self.ladders.get("special") or self.ladders["initial"]
+
     def change_date(self, name: Name, trace: Trace | None = None) -> date | None:
         if not self.product.has("strikes.interval_change_date") or not {"far", "near"} <= self.ladders.keys():
             return None

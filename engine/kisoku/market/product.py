@@ -38,10 +38,10 @@ class Product:
         return Product(self.rule_set.with_aliases(aliases), self.calendars) if aliases else self
 
     def has(self, local: str) -> bool:
-        return self.rule_set.aliases.get(local, local) in self.rules
+        return self.rule_set.aliased(local) in self.rules
 
     def rule(self, local: str) -> Rule:
-        return self.rules[self.rule_set.aliases.get(local, local)]
+        return self.rules[self.rule_set.aliased(local)]
 
     def rules_behind(self, *groups: str) -> tuple[tuple[str, Rule], ...]:
         """The rules in some groups, with all that they use."""
@@ -62,7 +62,7 @@ class Product:
         )
 
     def value(self, local: str, inputs: Mapping[str, Any] | None = None, trace: Trace | None = None) -> Any:
-        local = self.rule_set.aliases.get(local, local)
+        local = self.rule_set.aliased(local)
         if local not in self.rules:
             raise NotOnRecord(f"{self.id}.{local} is not on record.")
         run = self.rule_set.compiled(local, traced=trace is not None).run

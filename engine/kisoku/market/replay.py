@@ -207,11 +207,10 @@ class Replay:
         for series in all_series:
             series.adjust(rules, action, day)
         if rules.product.value("strikes.adjustment.special_setting", action_inputs(action)):
-            ladder = rules.ladders.get("special") or rules.ladders["initial"]
             # A second action can bring an older series back to the standard size, and it then carries on.
             standard = next((each for each in all_series if each.trading_units == 1), Series())
             all_series[:] = [*(each for each in all_series if each is not standard), standard]
-            standard.add(ladder.opening(close), Setting(day, "special", rules, close, action=action))
+            standard.add(rules.special.opening(close), Setting(day, "special", rules, close, action=action))
 
 
 class _Closes:

@@ -20,7 +20,7 @@ def between(code: str, rules: Iterable[Rule], message: str, mend: str, witness: 
 def day_rules(life: Life, *days: str) -> list[Rule]:
     """The rules behind some of a contract's days."""
     product = life.cycle.rules_for(life.name)
-    paths = (product.rule_set.aliases.get(f"contracts.{day}", f"contracts.{day}") for day in days)
+    paths = (product.rule_set.aliased(f"contracts.{day}") for day in days)
     return [
         product.rules[local]
         for path in paths

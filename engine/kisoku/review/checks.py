@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import PurePath
 
 from kisoku.language.values import some
@@ -16,7 +17,7 @@ from kisoku.rulebook.findings import Finding, Place, errors_in
 from kisoku.rulebook.in_force import lineage
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.revision import Add, Amend, Repeal, read_revision
-from kisoku.rulebook.rules import is_product, split_path
+from kisoku.rulebook.rules import is_product, is_shared, split_path
 
 _behaviour = lru_cache(maxsize=4096)(behaviour_findings)
 _BY_PRODUCT = ("terms-change", "changes-the-past", "closed-day")
@@ -30,12 +31,12 @@ class Checker:
         self.findings = list(record.findings)
         self.broken: set[str] = set()  # the owners whose rules cannot be run
         self._seen: set[Finding] = set()
-        self._new_terms: dict[tuple[Place, str], tuple[Finding, list[str]]] = {}
+        self._by_product: dict[tuple[Place, str], tuple[Finding, list[str]]] = {}
         self.runnable = record.whole and self._check_form()
         if self.runnable:
             self.exchange = Exchange(record)
             self._check_behaviour()
-            self.findings += [*self._terms_findings(), *self._date_findings(), *self._calendar_findings()]
+            self.findings += [*self._gathered_findings(), *self._date_findings(), *self._calendar_findings()]
 
     def _check_form(self) -> bool:
         for rules in self.record.timeline:
@@ -55,7 +56,7 @@ class Checker:
                     self.broken.add(owner)
             for owner, finding in code_findings(rules) if rules.day >= self.since else ():
                 self._report([finding], owner, rules.day)
-        return all(is_product(owner) or owner.startswith(("shared.", "cycles.")) for owner in self.broken)
+        return all(is_product(owner) or is_shared(owner) for owner in self.broken)
 
     def _check_behaviour(self) -> None:
         for owner in (owner for owner in self.exchange.product_ids if owner not in self.broken):
@@ -82,14 +83,14 @@ class Checker:
             changes = list(self._changes(owner, day)) if changes is None else changes
             blamed = self._blamed(finding, changes)
             if finding.code in _BY_PRODUCT:
-                self._new_terms.setdefault((blamed.place, blamed.message), (blamed, []))[1].append(owner)
+                self._by_product.setdefault((blamed.place, blamed.message), (blamed, []))[1].append(owner)
             else:
                 self._seen.add(key)
                 self.findings.append(blamed)
 
-    def _terms_findings(self) -> Iterator[Finding]:
+    def _gathered_findings(self) -> Iterator[Finding]:
         """One finding for each change, however many products it reaches."""
-        for finding, owners in self._new_terms.values():
+        for finding, owners in self._by_product.values():
             yield replace(finding, message=f"{finding.message} It reaches {some(owners)}.")
 
     @staticmethod
@@ -156,7 +157,7 @@ class Checker:
                 yield Finding("file-name", heading.place, message, "Rename the file, or correct the date.")
 
     def _calendar_findings(self) -> Iterator[Finding]:
-        for before, rules in zip(self.record.timeline, self.record.timeline[1:], strict=False):
+        for before, rules in pairwise(self.record.timeline):
             for name in set(before.calendars) & set(rules.calendars):
                 old, new = (calendars_in(each).places[name] for each in (before, rules))
                 for day in sorted(old.own_days.keys() | new.own_days.keys()):

@@ -14,7 +14,7 @@ from kisoku.market.product import MissingInput, Product
 from kisoku.review.diff import check_path
 from kisoku.rulebook.inputs import Input
 from kisoku.rulebook.revision import CONTRACT_DAYS
-from kisoku.rulebook.rules import is_product, split_path
+from kisoku.rulebook.rules import is_product, is_shared, split_path
 
 _CONTRACT_DAYS = [f"contracts.{day}" for day in (*CONTRACT_DAYS, "next_contract_starts")]
 
@@ -26,7 +26,7 @@ class RuleCall:
         self.path = path = narrow(path)
         owner, self.local = split_path(path)
         check_path(exchange.record, path)
-        if owner.startswith(("shared.", "cycles.")):
+        if is_shared(owner):
             raise KisokuError(
                 f"{path} runs only as part of a product. Put a product's id in place of {owner}."
             )

@@ -14,7 +14,7 @@ from kisoku.review.blame import between
 from kisoku.rulebook.findings import Fault, Finding, Place
 from kisoku.rulebook.in_force import InForce, lineage
 from kisoku.rulebook.rule_set import RuleSet
-from kisoku.rulebook.rules import Rule, Table, Unknown, is_product, is_under
+from kisoku.rulebook.rules import Rule, Table, Unknown, is_product, is_shared, is_under
 
 _HINTS = 100  # names to search for a near one; more would make a file of many faults slow
 _ADJUSTMENT = ("strike", "trading_units", "special_setting")
@@ -24,7 +24,7 @@ _ADJUSTMENT = ("strike", "trading_units", "special_setting")
 def form_findings(rules: RuleSet) -> list[Finding]:
     found: list[Finding] = []
     # The names in a shared rule have a meaning only in each product that takes it.
-    shared, failed = rules.owner.startswith(("shared.", "cycles.")), 0
+    shared, failed = is_shared(rules.owner), 0
     for local, rule in rules.rules.items():
         found += [*_table_findings(rule), *_group_findings(rules, local)]
         try:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from kisoku.errors import suggest
 from kisoku.rulebook.findings import Document, Finding
 from kisoku.rulebook.in_force import Stated, lineage, resolved
-from kisoku.rulebook.rules import Rule, is_product, split_path
+from kisoku.rulebook.rules import Rule, is_product, is_shared, split_path
 
 COLLISION_MEND = "Take effect after it and start from the rule that it leaves, or amend the two together."
 
@@ -16,7 +16,7 @@ def reach_findings(
     """For the rules that one file has just written. Only proposals are told: the rest is settled."""
     by_owner: dict[str, list[Rule]] = {}
     for rule in written if proposals else ():
-        if rule.path.startswith(("shared.", "cycles.")):
+        if is_shared(rule.path):
             by_owner.setdefault(split_path(rule.path)[0], []).append(rule)
     used: set[str] = set()
     for product in filter(is_product, stated) if by_owner else ():

@@ -49,6 +49,16 @@ class Record:
             self.findings.append(Finding("bad-value", heading.place, message, "Check the date."))
         return [entry for entry in dated if entry[0].day >= first]
 
+    @property
+    def proposed(self) -> list[Heading]:
+        """The headings of the proposals, in order."""
+        return [heading for heading, revision in self.revisions if revision.document in self.proposals]
+
+    @property
+    def first_proposed(self) -> date:
+        """Proposals change nothing before this day."""
+        return min((heading.day for heading in self.proposed), default=date.max)
+
     def until(self, day: date) -> "Record":
         """The record as if nothing had been revised after a day."""
         earlier = copy(self)

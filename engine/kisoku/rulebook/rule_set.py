@@ -36,6 +36,10 @@ class RuleSet:
             RuleSet(self.owner, self.rules, self.calendars, {**self.aliases, **aliases}) if aliases else self
         )
 
+    def aliased(self, local: str) -> str:
+        """The path of the rule that answers for this one."""
+        return self.aliases.get(local, local)
+
     def groups(self, prefix: str) -> list[str]:
         """The names directly under a group."""
         below = (local[len(prefix) + 1 :] for local in self.rules if local.startswith(prefix + "."))
@@ -173,7 +177,7 @@ class _Scope:
         found = [
             local
             for path in paths
-            for local in (self._rules.aliases.get(path, path), path)
+            for local in (self._rules.aliased(path), path)
             if local in self._rules.rules
         ]
         return next((local for local in found if local != self._local), self._local) if found else None

@@ -102,6 +102,11 @@ def is_product(owner: str) -> bool:
     return owner != "exchange" and "." not in owner
 
 
+def is_shared(path: str) -> bool:
+    """Of a shared set or a cycle, whose rules run only as part of a product."""
+    return path.startswith(("shared.", "cycles."))
+
+
 def is_under(path: str, prefix: str) -> bool:
     return not prefix or path == prefix or path.startswith(prefix + ".")
 

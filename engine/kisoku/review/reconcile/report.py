@@ -83,7 +83,7 @@ class Report:
         index = self._standing.get(key, self._stood.get(key))
         if index is None:
             index, rule = len(self.breaks), at.product.rule(local)
-            path = f"{at.product.id}.{at.product.rule_set.aliases.get(local, local)}"
+            path = f"{at.product.id}.{at.product.rule_set.aliased(local)}"
             price = None if strike is None else trimmed(strike)
             self.breaks.append(Break(at.day, kind, *names, price, detail, path, rule.authority, at.day))
         else:

@@ -65,7 +65,7 @@ class StrikeCheck:
 
     def specially_set(self, standing: Strikes, close: Decimal) -> None:
         assert self.rules
-        ladder = self.rules.ladders.get("special") or self.rules.ladders["initial"]
+        ladder = self.rules.special
         letters = sorted(self.listed.keys() - standing.keys()) or sorted(self.listed)
         why = f"The special setting requires it, from an adjusted close of {_shown(close)}."
         self._require(ladder.opening(close), letters, f"{ladder.path}.each_side", why, may_skip=True)

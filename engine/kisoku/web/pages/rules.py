@@ -15,7 +15,7 @@ from kisoku.language.values import show as shown
 from kisoku.review.evaluation import RuleCall
 from kisoku.review.explain import traced
 from kisoku.rulebook.in_force import lineage
-from kisoku.rulebook.rules import is_product, split_path
+from kisoku.rulebook.rules import is_product, is_shared, split_path
 from kisoku.web.page import Page, asked, table_file
 from kisoku.web.workbench import bench
 
@@ -60,7 +60,7 @@ def owner_names(books: Rulebooks, day: date) -> dict[str, str]:
 def _search(books: Rulebooks, path: str, day: date) -> Rows[RuleEntry]:
     """A product's inherited rules are found under its name, since that is where people look for them."""
     names = owner_names(books, day)
-    places = [path] if path else [owner for owner in names if not owner.startswith(("shared.", "cycles."))]
+    places = [path] if path else [owner for owner in names if not is_shared(owner)]
     words, rows, notices = _plain(asked("q")).split(), list[RuleEntry](), list[str]()
     for place in places:
         entries = books.show(place, on=day)
@@ -95,7 +95,7 @@ def _one_rule(books: Rulebooks, path: str, day: date) -> Response:
         rows = books.show(path, on=day)
         page.add(entry=rows[0], notices=rows.notices, names=owner_names(books, day))
         owner, local = split_path(path)
-        if owner.startswith(("shared.", "cycles.")):
+        if is_shared(owner):
             rules = books.exchange.rules(day)
             heirs = (each for each in rules.products if owner in lineage(rules.stated, each))
             page.add(heirs=[each for each in heirs if rules.rule(f"{each}.{local}") is rows[0].source])
