@@ -16,10 +16,10 @@ from kisoku.formats.source import Source
 from kisoku.market.closes import CorporateAction
 from kisoku.market.exchange import Exchange
 from kisoku.review.reconcile.dating import day_of
-from kisoku.review.reconcile.report import BREAK_COLUMNS, Break, Reconciliation
+from kisoku.review.reconcile.report import BREAK_COLUMNS, Reconciliation
 from kisoku.review.reconcile.walk import Walk
 
-__all__ = ["BREAK_COLUMNS", "Break", "Reconciliation", "reconcile"]
+__all__ = ["BREAK_COLUMNS", "Reconciliation", "reconcile"]
 
 
 @dataclass

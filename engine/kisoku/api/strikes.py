@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from fnmatch import fnmatchcase
 
-from kisoku.api.common import Rows
+from kisoku.api.common import Rows, exact
 from kisoku.api.listings import list_contracts
 from kisoku.errors import KisokuError, NotOnRecord, suggest
 from kisoku.formats.source import Source
@@ -18,6 +18,7 @@ from kisoku.market.exchange import Exchange
 from kisoku.market.ladders import StrikeRules, strike_rules
 from kisoku.market.product import Product
 from kisoku.market.replay import Opening, Replay, Strike, opening_ladder
+from kisoku.review.explain import Step, strike_steps
 
 _USUAL_REACH = Decimal("0.015"), Decimal("0.5")  # of an opening ladder, as a share of the close
 
@@ -202,3 +203,8 @@ def list_ladder(
     if product.entries("strikes.special_underlyings"):
         notices.append(f"This does not hold for those in {owner}.strikes.special_underlyings.")
     return Rows(opening_ladder(product, close, close if quarter_end is None else quarter_end), notices)
+
+
+@exact
+def explain_strikes(exchange: Exchange, strikes: Iterable[Strike]) -> list[tuple[list[Strike], list[Step]]]:
+    return strike_steps(exchange, strikes)

@@ -17,7 +17,7 @@ from kisoku.cli.options import (
 from kisoku.cli.output import Output, step_lines, with_explanations
 from kisoku.cli.terminal import table, wrapped
 from kisoku.errors import KisokuError
-from kisoku.formats.answers import CONTRACT_COLUMNS
+from kisoku.formats.answers import contracts_sheet
 from kisoku.formats.sheet import sheet_of
 from kisoku.language.values import counted
 from kisoku.market.contracts import Contract
@@ -68,7 +68,7 @@ def contracts_command(
     rows = [row for row in found if name in (None, row.contract)]
     if name and not rows:
         raise KisokuError(f"No contract {name} trades then. Give a day in its life with --on.")
-    sheet = sheet_of(rows, CONTRACT_COLUMNS, "Contracts")
+    sheet = contracts_sheet(rows)
     if explain:
         sheet = with_explanations(sheet, map(books.explain, rows))
     out.send(sheet, lambda: _explained(books, rows) if explain else _tables(rows), found.notices)

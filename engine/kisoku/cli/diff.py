@@ -9,8 +9,7 @@ from kisoku.api.rulebooks import Rulebooks
 from kisoku.cli.options import books_options, output_options, product_names
 from kisoku.cli.output import Output
 from kisoku.cli.redline import effect_lines, page_of, redline
-from kisoku.formats.answers import DIFF_COLUMNS
-from kisoku.formats.sheet import sheet_of
+from kisoku.formats.answers import changes_sheet
 
 
 @click.command("diff")
@@ -37,7 +36,7 @@ def diff_command(books: Rulebooks, before: str, after: str, path: str, out: Outp
             yield from effect_lines(impact)
 
     out.send(
-        sheet_of(rows, DIFF_COLUMNS, "Changes"),
+        changes_sheet(rows),
         lines,
         rows.notices,
         lambda: page_of(compare_dates(books, before, after, path)),

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import groupby
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,10 +15,9 @@ from kisoku.cli.output import Output
 from kisoku.cli.terminal import notify, wrapped
 from kisoku.formats.sheet import sheet_of
 from kisoku.language.values import counted
-from kisoku.market.grid import runs
 
 if TYPE_CHECKING:
-    from kisoku.api.reconciliation import Break, Reconciliation
+    from kisoku.api.reconciliation import Reconciliation
 
 
 @click.command("reconcile")
@@ -41,7 +40,7 @@ def reconcile_command(books: Rulebooks, files: tuple[Path, ...], actions: Path |
     with _progress_bar() as progress:
         found = reconcile(books, files, actions=actions, progress=progress)
     sheet = sheet_of(found.breaks, BREAK_COLUMNS, "Breaks")
-    out.send(sheet, lambda: [*_breaks(found.breaks), *_summary(found)], found.notices)
+    out.send(sheet, lambda: [*_breaks(found), *_summary(found)], found.notices)
     if out.file or out.style in ("csv", "json"):
         notify(*_summary(found), wrap=False)
     if found.breaks:
@@ -62,12 +61,9 @@ def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
-def _breaks(breaks: "list[Break]") -> Iterator[str]:
-    """Strikes with the same fault share an entry."""
-    for _, group in groupby(breaks, key=lambda row: {**vars(row), "strike": None}):
-        rows = list(group)
-        first, strikes = rows[0], "; ".join(runs([row.strike for row in rows if row.strike is not None]))
-        when = f"{first.date}{f' to {first.last_seen}' * (first.last_seen != first.date)}"
+def _breaks(found: "Reconciliation") -> Iterator[str]:
+    for first, runs in found.entries():
+        when, strikes = _span(first.date, first.last_seen), "; ".join(runs)
         subject = " ".join(filter(None, (first.product, first.underlying, first.contract)))
         yield from wrapped(f"{when}  {subject}: {first.kind} {strikes}", rest="  ")
         yield from wrapped(first.detail, "  ")
@@ -77,10 +73,14 @@ def _breaks(breaks: "list[Break]") -> Iterator[str]:
 
 def _summary(found: "Reconciliation") -> Iterator[str]:
     days, breaks = found.days, counted(len(found.breaks), "break") if found.breaks else "No breaks"
-    span = f", {days[0]}{f' to {days[-1]}' * (len(days) > 1)}" if days else ""
+    span = f", {_span(days[0], days[-1])}" if days else ""
     yield f"{breaks} in {counted(len(days), 'day')}{span}."
     yield f"Required strikes were checked on {counted(len(found.compared), 'day')}."
     counts = {reason: count for reason, count in found.set_aside.items() if count}
     if counts:
         yield "Set aside, and not breaks:"
         yield from (f"{count:>7,}  {reason}" for reason, count in counts.items())
+
+
+def _span(first: date, last: date) -> str:
+    return str(first) if first == last else f"{first} to {last}"

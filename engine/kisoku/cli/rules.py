@@ -10,8 +10,7 @@ from kisoku.cli.options import books_options, on_option, output_options, product
 from kisoku.cli.output import Output
 from kisoku.cli.redline import redline
 from kisoku.cli.terminal import table, wrapped
-from kisoku.formats.answers import DIFF_COLUMNS
-from kisoku.formats.sheet import sheet_of
+from kisoku.formats.answers import changes_sheet, rules_sheet
 from kisoku.rulebook.rules import Rule, body_lines, split_path
 
 
@@ -29,7 +28,7 @@ def show_command(books: Rulebooks, path: str, on: str | None, out: Output) -> No
     """
     rows = books.show(path, on=on)
     out.send(
-        sheet_of(rows, ("rule", "value", "cite", "grade", "since"), "Rules"),
+        rules_sheet(rows),
         lambda: _rules(rows),
         rows.notices,
     )
@@ -70,7 +69,7 @@ def history_command(books: Rulebooks, path: str, out: Output) -> None:
     revisions = [
         (heading.day, "as of" if heading.as_of else "effective", heading.title) for heading in headings
     ]
-    sheet = sheet_of(rows, DIFF_COLUMNS, "History")
+    sheet = changes_sheet(rows, "History")
     out.send(
         sheet, lambda: redline(rows, fold=False) if path else table(("date", "kind", "title"), revisions)
     )

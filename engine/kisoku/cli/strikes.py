@@ -8,19 +8,20 @@ from typing import Any
 
 import click
 
-from kisoku.api.common import as_number, as_span, exact
+from kisoku.api.common import as_number, as_span
 from kisoku.api.rulebooks import Rulebooks
+from kisoku.api.strikes import explain_strikes
 from kisoku.cli import options as shared
 from kisoku.cli.output import Output, step_lines, with_explanations
 from kisoku.cli.terminal import table, wrapped
 from kisoku.errors import KisokuError
-from kisoku.formats.answers import strikes_sheet
-from kisoku.formats.sheet import Sheet, sheet_of
+from kisoku.formats.answers import ladder_sheet, strikes_sheet
+from kisoku.formats.sheet import Sheet
 from kisoku.formats.table_reader import ReadOptions
 from kisoku.language.values import counted, show
 from kisoku.market.grid import runs
 from kisoku.market.replay import Strike
-from kisoku.review.explain import Step, strike_steps
+from kisoku.review.explain import Step
 
 Explained = list[tuple[list[Strike], list[Step]]]
 
@@ -69,7 +70,7 @@ def strikes_command(
     if not explain:
         out.send(sheet, lambda: _folded(rows), found.notices)
         return
-    explained = exact(strike_steps)(books.exchange, rows)
+    explained = explain_strikes(books.exchange, rows)
     start, _ = as_span(asked["on"], asked["start"], asked["end"], books.exchange.today)
     shown = [entry for entry in explained if strike or (entry[0][0].listed_on or date.min) >= start]
     nothing = ["No strike was added then. To ask about an older one, name it with --strike."]
@@ -138,9 +139,9 @@ def ladder_command(
       kisoku ladder nikkei225-options --close 31086.82 --quarter-end 30000
     """
     rows = books.ladder(product, close, quarter_end=quarter_end, on=on)
-    sheet = sheet_of(rows, ("strike", "rule"), "Ladder")
+    sheet = ladder_sheet(rows)
     if explain:
-        explained = exact(strike_steps)(books.exchange, rows)
+        explained = explain_strikes(books.exchange, rows)
         out.send(_explained_sheet(sheet, rows, explained), lambda: _reasons(explained), rows.notices)
         return
     groups = [

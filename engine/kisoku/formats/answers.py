@@ -1,19 +1,37 @@
-"""The columns of the answers that both the commands and the web pages give."""
+"""The sheets of the answers that both the commands and the web pages give."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from kisoku.formats.sheet import Sheet
+from kisoku.formats.sheet import Sheet, sheet_of
+from kisoku.market.contracts import Contract
 from kisoku.market.replay import Strike
+from kisoku.review.diff import Difference
 
-CONTRACT_COLUMNS = (
+_CONTRACT_COLUMNS = (
     *("product", "contract", "cycle", "first_trading_day", "last_trading_day", "sq_day", "settlement_day"),
     *("inferred", "provisional"),
 )
-DIFF_COLUMNS = ("rule", "change", "was", "now", "effective", "cite")
-STRIKE_COLUMNS = ("product", "underlying", "contract", "strike", "listed_on", "rule", "complete")
+_DIFF_COLUMNS = ("rule", "change", "was", "now", "effective", "cite")
+_STRIKE_COLUMNS = ("product", "underlying", "contract", "strike", "listed_on", "rule", "complete")
 
 
 def strikes_sheet(strikes: Sequence[Strike], *, adjustable: bool) -> Sheet:
     """Only a product that corporate actions can adjust has a column for the size of its contracts."""
-    columns = (*STRIKE_COLUMNS, "trading_units") if adjustable else STRIKE_COLUMNS
+    columns = (*_STRIKE_COLUMNS, "trading_units") if adjustable else _STRIKE_COLUMNS
     return Sheet(columns, [row[: len(columns)] for row in strikes], title="Strikes")
+
+
+def ladder_sheet(strikes: Iterable[Strike]) -> Sheet:
+    return sheet_of(strikes, ("strike", "rule"), "Ladder")
+
+
+def contracts_sheet(contracts: Iterable[Contract]) -> Sheet:
+    return sheet_of(contracts, _CONTRACT_COLUMNS, "Contracts")
+
+
+def rules_sheet(entries: Iterable[object]) -> Sheet:
+    return sheet_of(entries, ("rule", "value", "cite", "grade", "since"), "Rules")
+
+
+def changes_sheet(differences: Iterable[Difference], title: str = "Changes") -> Sheet:
+    return sheet_of(differences, _DIFF_COLUMNS, title)

@@ -4,9 +4,11 @@ import datetime
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import groupby
 from typing import NamedTuple
 
 from kisoku.language.values import trimmed
+from kisoku.market.grid import runs
 from kisoku.market.product import Product
 
 EXTRA = "extra strikes that discretion allows"
@@ -50,6 +52,13 @@ class Reconciliation:
     notices: list[str]
     days: list[datetime.date]
     compared: list[datetime.date]
+
+    def entries(self) -> list[tuple[Break, list[str]]]:
+        """Strikes with the same fault share an entry: its first break, and the strikes as runs."""
+        alike = (
+            list(rows) for _, rows in groupby(self.breaks, key=lambda row: {**vars(row), "strike": None})
+        )
+        return [(rows[0], runs([row.strike for row in rows if row.strike is not None])) for rows in alike]
 
 
 class Subject(NamedTuple):

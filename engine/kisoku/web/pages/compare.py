@@ -7,9 +7,8 @@ from werkzeug.wrappers import Response
 
 from kisoku.api.impact import compare_dates
 from kisoku.errors import KisokuError
-from kisoku.formats.answers import DIFF_COLUMNS
+from kisoku.formats.answers import changes_sheet
 from kisoku.formats.report import report_page
-from kisoku.formats.sheet import sheet_of
 from kisoku.web.page import Page, asked, download, table_file
 from kisoku.web.pages.market import product_names
 from kisoku.web.workbench import bench
@@ -34,6 +33,6 @@ def show() -> Response:
             if asked("format") == "html":
                 return download(report_page(impact).encode("utf-8", "replace"), "html", *name)
             if asked("format"):
-                return table_file(sheet_of(impact.differences, DIFF_COLUMNS, "Changes"), *name)
+                return table_file(changes_sheet(impact.differences), *name)
             page.add(impact=impact)
     return page.render()

@@ -8,8 +8,7 @@ from werkzeug.wrappers import Response
 
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
-from kisoku.formats.answers import CONTRACT_COLUMNS
-from kisoku.formats.sheet import sheet_of
+from kisoku.formats.answers import contracts_sheet
 from kisoku.market.ladders import strike_rules
 from kisoku.web.page import Page, asked, table_file
 from kisoku.web.workbench import bench
@@ -59,7 +58,7 @@ def show() -> Response:
         books, day = books_and_day()
         rows = books.contracts(*[product] * bool(product), on=day)
         if asked("format"):
-            sheet = sheet_of(rows, CONTRACT_COLUMNS, "Contracts")
+            sheet = contracts_sheet(rows)
             return table_file(sheet, "contracts", product, day, formats=("csv", "xlsx", "ics"))
         by_product = {owner: list(group) for owner, group in groupby(rows, key=lambda row: row.product)}
         page.add(on=day, contracts=rows, by_product=by_product, notices=rows.notices)

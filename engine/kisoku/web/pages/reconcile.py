@@ -1,13 +1,10 @@
 """Uploaded settlement files against the rules."""
 
-from itertools import groupby
-
 from flask import Blueprint
 from werkzeug.wrappers import Response
 
-from kisoku.api.reconciliation import BREAK_COLUMNS, Break, reconcile
+from kisoku.api.reconciliation import BREAK_COLUMNS, reconcile
 from kisoku.formats.sheet import sheet_of
-from kisoku.market.grid import runs
 from kisoku.web.page import Page, asked, go_to, table_file
 from kisoku.web.uploads import asked_file, uploads
 from kisoku.web.workbench import bench
@@ -31,11 +28,5 @@ def show() -> Response:
             found = reconcile(books, files, actions=asked_file("actions", "corporate actions"))
             if asked("format"):
                 return table_file(sheet_of(found.breaks, BREAK_COLUMNS, "Breaks"), "breaks", *found.days[-1:])
-            page.add(found=found, entries=_entries(found.breaks), most=_MOST_SHOWN, notices=found.notices)
+            page.add(found=found, entries=found.entries(), most=_MOST_SHOWN, notices=found.notices)
     return page.render()
-
-
-def _entries(breaks: list[Break]) -> list[tuple[Break, list[str]]]:
-    """Strikes with the same fault share an entry."""
-    groups = (list(group) for _, group in groupby(breaks, key=lambda row: {**vars(row), "strike": None}))
-    return [(rows[0], runs([row.strike for row in rows if row.strike is not None])) for rows in groups]

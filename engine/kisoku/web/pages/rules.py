@@ -8,7 +8,7 @@ from werkzeug.wrappers import Response
 from kisoku.api.common import Rows, exact
 from kisoku.api.rulebooks import Rulebooks, RuleEntry
 from kisoku.errors import KisokuError
-from kisoku.formats.sheet import sheet_of
+from kisoku.formats.answers import rules_sheet
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace
 from kisoku.language.values import show as shown
@@ -39,7 +39,7 @@ def show(path: str = "") -> Response:
         page.add(on=day, names=owner_names(books, day), products=books.products(on=day))
         rows = _search(books, path, day) if asked("q") else books.show(path, on=day)
         if asked("format"):
-            sheet = sheet_of(rows, ("rule", "value", "cite", "grade", "since"), "Rules")
+            sheet = rules_sheet(rows)
             return table_file(sheet, "rules", path, day)
         page.add(notices=rows.notices, count=len(rows))
         if path or asked("q"):

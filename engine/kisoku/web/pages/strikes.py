@@ -7,15 +7,14 @@ from typing import NamedTuple
 from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
-from kisoku.api.common import Rows, as_number, exact
+from kisoku.api.common import Rows, as_number
 from kisoku.api.data_files import read_market
 from kisoku.api.rulebooks import Rulebooks
+from kisoku.api.strikes import explain_strikes
 from kisoku.errors import KisokuError
-from kisoku.formats.answers import strikes_sheet
-from kisoku.formats.sheet import sheet_of
+from kisoku.formats.answers import ladder_sheet, strikes_sheet
 from kisoku.market.closes import Closes
 from kisoku.market.replay import Strike
-from kisoku.review.explain import strike_steps
 from kisoku.web.page import Page, asked, go_to, table_file
 from kisoku.web.pages.market import books_and_day, market_page
 from kisoku.web.uploads import READING, asked_file, read_options, uploads
@@ -85,10 +84,8 @@ def ladder() -> Response:
                 asked("product"), asked("close"), quarter_end=asked("quarter_end") or None, on=day
             )
             if asked("format"):
-                return table_file(
-                    sheet_of(rows, ("strike", "rule"), "Ladder"), "ladder", asked("product"), day
-                )
-            groups = exact(strike_steps)(books.exchange, rows)
+                return table_file(ladder_sheet(rows), "ladder", asked("product"), day)
+            groups = explain_strikes(books.exchange, rows)
             page.add(on=day, strikes=rows, groups=groups, notices=rows.notices)
     return page.render()
 
