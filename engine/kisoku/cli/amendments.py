@@ -8,9 +8,15 @@ import click
 from kisoku.api import amendments
 from kisoku.api.rulebooks import load
 from kisoku.api.validation import ExampleReport, try_examples, validate
-from kisoku.cli.evaluate import named_values
 from kisoku.cli.findings import finding_lines, findings_sheet, tally
-from kisoku.cli.options import FILE, output_options, proposals_option, rulebooks_option, strict_option
+from kisoku.cli.options import (
+    FILE,
+    named_values,
+    output_options,
+    proposals_option,
+    rulebooks_option,
+    strict_option,
+)
 from kisoku.cli.output import Output
 from kisoku.cli.terminal import notify, safe, wrapped
 from kisoku.errors import KisokuError

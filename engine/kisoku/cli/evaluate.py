@@ -15,7 +15,6 @@ from kisoku.errors import KisokuError
 from kisoku.formats.input_rows import read_input_rows
 from kisoku.formats.sheet import Sheet
 from kisoku.formats.table_reader import ReadOptions
-from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace
 from kisoku.language.values import Type, Value, counted, show
 from kisoku.review.evaluation import RuleCall
@@ -50,7 +49,7 @@ def eval_command(
       kisoku eval nikkei225-options.tick_size --input prices.csv
     """
     day = books.day(on)
-    call, given = RuleCall(books.exchange, rule, day), named_values(pairs, "price=101")
+    call, given = RuleCall(books.exchange, rule, day), shared.named_values(pairs, "price=101")
     notices = list(unchecked(books.exchange, day))
     if file:
         _answer_rows(call, given, file, options, books.exchange.zone, explain, out, notices)
@@ -65,21 +64,6 @@ def eval_command(
     notices += call.cautions(given, value, trace)
     lines = [*wrapped(show(value, call.kind)), *(["", *step_lines(steps)] if explain else [])]
     out.send(with_explanations(sheet, [steps]) if explain else sheet, lambda: lines, notices)
-
-
-def named_values(pairs: tuple[str, ...], sample: str) -> dict[str, str]:
-    values: dict[str, str] = {}
-    for pair in pairs:
-        at = narrow(pair).find("=")
-        name = narrow(pair[:at]).strip()
-        if at < 1 or name in values:
-            raise KisokuError(
-                f"'{name}' is given twice."
-                if at > 0
-                else f"'{pair}' needs a name and a value, like {sample}."
-            )
-        values[name] = pair[at + 1 :]
-    return values
 
 
 def _cell(value: Value, kind: Type) -> object:

@@ -12,6 +12,7 @@ from kisoku.api.rulebooks import load
 from kisoku.cli.output import Output
 from kisoku.cli.terminal import notify
 from kisoku.errors import KisokuError
+from kisoku.language.literals import narrow
 
 Command = Callable[..., Any]
 FILE = click.Path(path_type=Path, readable=False)
@@ -120,3 +121,18 @@ def reading_options(command: Command) -> Command:
         click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
         click.option("--encoding", metavar="NAME", help="Its encoding, such as cp932."),
     )
+
+
+def named_values(pairs: tuple[str, ...], sample: str) -> dict[str, str]:
+    values: dict[str, str] = {}
+    for pair in pairs:
+        at = narrow(pair).find("=")
+        name = narrow(pair[:at]).strip()
+        if at < 1 or name in values:
+            raise KisokuError(
+                f"'{name}' is given twice."
+                if at > 0
+                else f"'{pair}' needs a name and a value, like {sample}."
+            )
+        values[name] = pair[at + 1 :]
+    return values

@@ -17,8 +17,8 @@ from kisoku.rulebook.findings import Document, InvalidRulebooks, errors_in
 from kisoku.rulebook.rules import split_path
 from kisoku.web import proposal_text
 from kisoku.web.change_form import ChangeForm
+from kisoku.web.names import owner_names
 from kisoku.web.page import Page, asked, go_to
-from kisoku.web.pages.rules import owner_names
 from kisoku.web.wording import for_page
 from kisoku.web.workbench import DRAFT_NAME, bench
 

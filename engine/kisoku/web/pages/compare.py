@@ -9,8 +9,8 @@ from kisoku.api.impact import compare_dates
 from kisoku.errors import KisokuError
 from kisoku.formats.answers import changes_sheet
 from kisoku.formats.report import report_page
+from kisoku.web.names import product_names
 from kisoku.web.page import Page, asked, download, table_file
-from kisoku.web.pages.market import product_names
 from kisoku.web.workbench import bench
 
 pages = Blueprint("compare", __name__)

@@ -9,29 +9,11 @@ from werkzeug.wrappers import Response
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
 from kisoku.formats.answers import contracts_sheet
-from kisoku.market.ladders import strike_rules
+from kisoku.web.names import product_names, with_strikes
 from kisoku.web.page import Page, asked, table_file
 from kisoku.web.workbench import bench
 
 pages = Blueprint("market", __name__)
-
-
-def product_names(books: Rulebooks) -> dict[str, str]:
-    """Every product ever on record, by its latest name, so that a choice survives a change of date."""
-    return {
-        owner: name.text
-        for rules in books.exchange.record.timeline
-        for owner in rules.products
-        if (name := rules.rule(f"{owner}.name"))
-    }
-
-
-def with_strikes(books: Rulebooks) -> dict[str, str]:
-    return {
-        owner: name
-        for owner, name in product_names(books).items()
-        if any(strike_rules(era.product) for era in books.exchange.eras(owner))
-    }
 
 
 def market_page(template: str) -> Page:

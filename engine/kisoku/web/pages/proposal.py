@@ -11,8 +11,8 @@ from kisoku.formats.report import report_page
 from kisoku.rulebook.findings import Document, InvalidRulebooks
 from kisoku.rulebook.revision import read_revision
 from kisoku.web import proposal_text
+from kisoku.web.names import with_strikes
 from kisoku.web.page import Page, asked, download, go_to, table_file
-from kisoku.web.pages.market import with_strikes
 from kisoku.web.uploads import READING, asked_file, read_options, uploads
 from kisoku.web.workbench import bench
 

@@ -16,6 +16,7 @@ from kisoku.review.evaluation import RuleCall
 from kisoku.review.explain import traced
 from kisoku.rulebook.in_force import lineage
 from kisoku.rulebook.rules import is_product, is_shared, split_path
+from kisoku.web.names import owner_names
 from kisoku.web.page import Page, asked, table_file
 from kisoku.web.workbench import bench
 
@@ -46,15 +47,6 @@ def show(path: str = "") -> Response:
             page.add(sections=_sections(rows[:_MOST_FOUND] if asked("q") else rows), most=_MOST_FOUND)
             page.add(revised=list(dict.fromkeys(row.effective for row in history)))
     return page.render()
-
-
-def owner_names(books: Rulebooks, day: date) -> dict[str, str]:
-    """Each product, calendar, cycle and shared set, with its name where it has one."""
-    rules = books.exchange.rules(day)
-    return {
-        owner: name.text if (name := rules.rule(f"{owner}.name")) and "shared." not in owner else owner
-        for owner in rules.stated
-    }
 
 
 def _search(books: Rulebooks, path: str, day: date) -> Rows[RuleEntry]:
