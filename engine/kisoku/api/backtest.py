@@ -70,7 +70,8 @@ def _caveats(effect: Effect, market: Market, strikes: Sequence[Strike]) -> Itera
         )
     else:
         yield f"The counts are totals over {counted(len(names), 'underlying')} in {source}."
-        yield from ["No split or other corporate action is applied."] * (not market.actions)
+        if not market.actions:
+            yield "No split or other corporate action is applied."
     if partial := {strike.contract for strike in strikes if not strike.complete}:
         yield (
             f"For {counted(len(partial), 'contract')} whose strikes began before these closes, only what the "

@@ -157,7 +157,7 @@ def compare_dates(books: Rulebooks, before: Day, after: Day, path: str = "") -> 
         for effect in effects(old, new, [day], only):
             if path in ("", only) or _touches(effect, path, old, new):
                 found.append(effect)
-    about = [("Rules under", path)] * bool(path)
+    about = [("Rules under", path)] if path else []
     days = {row.effective for row in rows} | {effect.day for effect in found}
     titles = dict.fromkeys(
         (str(each.day), each.title) for each in headings if each.day in days and each.title
@@ -176,6 +176,5 @@ def _unamended(record: Record, day: date) -> Record:
     today = {revision.document: heading.as_of for heading, revision in record.revisions if heading.day == day}
     if not any(today.values()):
         return record.until(day - timedelta(1))
-    return Record([each for each in (*record.documents, *record.proposals) if today.get(each, True)]).until(
-        day
-    )
+    kept = [each for each in (*record.documents, *record.proposals) if today.get(each, True)]
+    return Record(kept).until(day)

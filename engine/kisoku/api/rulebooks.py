@@ -176,7 +176,9 @@ class Rulebooks:
     def diff(self, before: Day, after: Day, path: str = "") -> Rows[Difference]:
         """A row for each rule that differs between two dates."""
         record, days = self.exchange.record, [as_date(before), as_date(after)]
-        notices = [f"The changes are shown in date order, from {days[1]} to {days[0]}."] * (days[0] > days[1])
+        notices = []
+        if days[0] > days[1]:
+            notices.append(f"The changes are shown in date order, from {days[1]} to {days[0]}.")
         path = self.known_path(path)
         rows = list(differences(record, record.on(min(days)), record.on(max(days)), path))
         steps = Counter(

@@ -8,6 +8,7 @@ from kisoku.api.listings import unchecked
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.language.literals import narrow
 from kisoku.market import sessions
+from kisoku.market.calendars import UNCONFIRMED
 from kisoku.market.sessions import Session
 from kisoku.review.explain import Step
 from kisoku.review.session_steps import session_steps
@@ -24,7 +25,7 @@ def session_at(books: Rulebooks, product: str, at: datetime | str | None = None)
     if notice := exchange.product(narrow(product), day).text("notice"):
         notices.append(f"{product}: {notice}")
     if (found.trading_day or day) > exchange.calendar(day).confirmed_until:
-        notices.append("This is provisional: that year's holidays are not confirmed.")
+        notices.append(f"This is provisional: {UNCONFIRMED}.")
     return replace(found, notices=(*notices, *unchecked(exchange, day)))
 
 

@@ -102,11 +102,12 @@ def _cautions(
             "How a fraction of a share in a contract is rounded is not on record."
         )
     if partial := {(row.underlying, row.contract) for row in rows if not row.complete}:
+        splits = " That assumes no split in their lives but those in --actions."
         yield (
             f"Not complete: {counted(len(partial), 'contract')} whose strikes began before the closes or "
             "the rules on record. Each shows only what the known days require, and may have had those "
             "strikes earlier."
-        ) + " That assumes no split in their lives but those in --actions." * any(name for name, _ in partial)
+        ) + (splits if any(name for name, _ in partial) else "")
 
 
 def _opened(
@@ -136,7 +137,8 @@ def _opened(
             [" ".join(key).strip() for key in partial],
         ),
     ):
-        notices += [f"{message}: {some(cases)}."] * bool(cases)
+        if cases:
+            notices.append(f"{message}: {some(cases)}.")
     return replace(opening, strikes=strikes, partial=partial), filled
 
 

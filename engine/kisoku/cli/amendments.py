@@ -181,9 +181,8 @@ def _report(report: ExampleReport) -> Iterator[str]:
     if report.unreached:
         yield "No example reaches:"
         for rule, part, place in report.unreached:
-            yield from wrapped(
-                f"{rule}{', ' * bool(part)}{part} ({place.document.name}:{place.line})", "  ", "    "
-            )
+            subject = f"{rule}, {part}" if part else rule
+            yield from wrapped(f"{subject} ({place.document.name}:{place.line})", "  ", "    ")
         yield ""
     failed, unreached = len(report.failures), len(report.unreached)
     yield f"{counted(report.passed, 'example')} passed, {failed:,} failed; {unreached:,} unreached."

@@ -20,6 +20,7 @@ from kisoku.errors import KisokuError
 from kisoku.formats.answers import contracts_sheet
 from kisoku.formats.sheet import sheet_of
 from kisoku.language.values import counted
+from kisoku.market.calendars import UNCONFIRMED
 from kisoku.market.contracts import Contract
 from kisoku.market.cycles import read_name
 
@@ -81,27 +82,30 @@ def _tables(contracts: Sequence[Contract]) -> Iterator[str]:
             (
                 row.contract,
                 row.cycle,
-                f"{row.first_trading_day}{'*' * row.inferred}",
-                f"{row.last_trading_day}{'?' * row.provisional}",
+                f"{row.first_trading_day}{'*' if row.inferred else ''}",
+                f"{row.last_trading_day}{'?' if row.provisional else ''}",
                 row.sq_day,
                 row.settlement_day,
             )
             for row in group
         ]
-        yield from [""] * bool(index)
+        if index:
+            yield ""
         yield f"{product}: {counted(len(rows), 'contract')}"
         yield from table(headers, rows)
-    notes = ["* Inferred: the day is before the rules on record."] * any(row.inferred for row in contracts)
-    notes += ["? Provisional: that year's holidays are not confirmed."] * any(
-        row.provisional for row in contracts
-    )
-    yield from ["", *notes] if notes else []
+    notes = []
+    if any(row.inferred for row in contracts):
+        notes.append("* Inferred: the day is before the rules on record.")
+    if any(row.provisional for row in contracts):
+        notes.append(f"? Provisional: {UNCONFIRMED}.")
+    if notes:
+        yield from ["", *notes]
 
 
 def _explained(books: Rulebooks, contracts: Sequence[Contract]) -> Iterator[str]:
     for row in contracts:
         life = f"{row.first_trading_day} to {row.last_trading_day}"
-        provisional = " (provisional: that year's holidays are not confirmed)" * row.provisional
+        provisional = f" (provisional: {UNCONFIRMED})" if row.provisional else ""
         yield from wrapped(f"{row.product} {row.contract} trades from {life}{provisional}")
         yield from step_lines(books.explain(row))
         yield ""

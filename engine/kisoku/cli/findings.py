@@ -44,20 +44,16 @@ def findings_sheet(findings: Iterable[Finding]) -> Sheet:
     columns = ("severity", "code", "file", "line", "column", "text", "message", "mend", "witness", "see_also")
     rows = [
         (
-            *(
-                each.severity,
-                each.code,
-                each.file,
-                each.line,
-                each.place.column,
-                each.place.source_line.strip(),
-            ),
-            *(
-                each.message,
-                each.mend,
-                each.witness or None,
-                "; ".join(str(at) for _, at in each.others) or None,
-            ),
+            each.severity,
+            each.code,
+            each.file,
+            each.line,
+            each.place.column,
+            each.place.source_line.strip(),
+            each.message,
+            each.mend,
+            each.witness or None,
+            "; ".join(str(at) for _, at in each.others) or None,
         )
         for each in findings
     ]

@@ -72,16 +72,16 @@ def impact_command(
         # Rows have no room for these, and they must not go unsaid.
         for effect in impact.effects:
             notices += [f"{effect.product}: {note}" for note in effect.notes]
-            notices += filter(
-                None, [*effect.backtest.caveats, effect.backtest.doubt] if effect.backtest else []
-            )
+            if effect.backtest:
+                notices += filter(None, [*effect.backtest.caveats, effect.backtest.doubt])
     out.send(impact_sheet(impact), lambda: _lines(impact), notices, lambda: page_of(impact))
 
 
 def _lines(impact: Impact) -> Iterator[str]:
     yield from wrapped(impact.title)
     for label, fact in impact.about:
-        yield from wrapped(fact, f"{label}: ") if label == "Assuming" else ()
+        if label == "Assuming":
+            yield from wrapped(fact, f"{label}: ")
     yield ""
     yield from redline(impact.differences)
     yield from effect_lines(impact)

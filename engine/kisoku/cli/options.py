@@ -78,7 +78,7 @@ def books_options(*, dated: bool = True) -> Callable[[Command], Command]:
         rules_of = click.option(
             "--rules-of", metavar="DATE", help="Apply this one date's rules to every day."
         )
-        return _with(run, rulebooks_option, proposals_option, *[rules_of] * dated)
+        return _with(run, rulebooks_option, proposals_option, *([rules_of] if dated else []))
 
     return decorate
 

@@ -39,9 +39,8 @@ class Output:
         if self.file:
             self._write(self.file, sheet, rendered, page)
         elif self.style in ("csv", "json") and not sys.stdout.isatty():
-            click.echo(
-                rendered().encode("utf-8", "replace"), nl=False
-            )  # programs get UTF-8, whatever the locale
+            # Programs get UTF-8, whatever the locale.
+            click.echo(rendered().encode("utf-8", "replace"), nl=False)
         else:
             click.echo(safe(rendered()), nl=False)
         notify(*(f"Note: {notice}" for notice in notices))

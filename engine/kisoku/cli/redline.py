@@ -37,9 +37,8 @@ def redline(differences: Sequence[Difference], *, fold: bool = True) -> Iterator
 def _difference(row: Difference) -> Iterator[str]:
     yield from wrapped(f"{row.rule} ({row.change})", "  ", "    ")
     old, new = (body_lines(rule.body) if rule else [] for rule in (row.old, row.new))
-    for kind, old_start, old_end, new_start, new_end in SequenceMatcher(
-        None, old, new, autojunk=False
-    ).get_opcodes():
+    matcher = SequenceMatcher(None, old, new, autojunk=False)
+    for kind, old_start, old_end, new_start, new_end in matcher.get_opcodes():
         for line in old[old_start:old_end]:
             yield from wrapped(line, "      " if kind == "equal" else "    - ")
         for line in () if kind == "equal" else new[new_start:new_end]:
@@ -68,11 +67,13 @@ def effect_lines(impact: "Impact") -> Iterator[str]:
     if not impact.effects:
         yield NO_EFFECT
     for index, section in enumerate(sections(impact)):
-        yield from [""] * bool(index)
+        if index:
+            yield ""
         yield from wrapped(f"Effect from {section.effects[0].day} on {section.products}", "", "    ")
         yield from wrapped(section.summary, "  ")
         for block in section.blocks:
-            yield from [""] * bool(block.rows or block.points)
+            if block.rows or block.points:
+                yield ""
             yield from wrapped(block.lead, "  ")
             if block.rows:
                 yield from table(block.headers, _aligned(block.rows, figure_columns(block)), "    ")

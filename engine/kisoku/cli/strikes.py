@@ -85,15 +85,15 @@ def _explained_sheet(sheet: Sheet, rows: Sequence[Strike], explained: Explained)
 
 
 def _title(row: Strike) -> str:
-    return " ".join(filter(None, row[:3]))
+    return " ".join(filter(None, (row.product, row.underlying, row.contract)))
 
 
 def _folded(strikes: Sequence[Strike]) -> Iterator[str]:
     for (title, units), group in groupby(strikes, key=lambda row: (_title(row), row.trading_units)):
         rows = list(group)
-        notes = [f"{show(round(units, 4))} trading units a contract"] * (units != 1) + ["not complete"] * (
-            not rows[0].complete
-        )
+        notes = [f"{show(round(units, 4))} trading units a contract"] if units != 1 else []
+        if not rows[0].complete:
+            notes.append("not complete")
         yield f"{title}: {', '.join([counted(len(rows), 'strike'), *notes])}"
         if len(rows) == 1 and rows[0].listed_on:
             yield f"  {show(rows[0].strike)}, listed on {rows[0].listed_on} ({rows[0].rule})"
@@ -104,7 +104,7 @@ def _folded(strikes: Sequence[Strike]) -> Iterator[str]:
 def _reasons(explained: Explained) -> Iterator[str]:
     for rows, steps in explained:
         first, strikes = rows[0], "; ".join(runs([row.strike for row in rows]))
-        size = f", {show(first.trading_units)} trading units a contract" * (first.trading_units != 1)
+        size = f", {show(first.trading_units)} trading units a contract" if first.trading_units != 1 else ""
         when = f" listed {'on' if first.complete else 'by'} {first.listed_on}" if first.listed_on else ""
         yield from wrapped(f"{_title(first)}: {strikes}{when} ({first.rule}{size})", rest="  ")
         if first.rule == "opening":

@@ -37,8 +37,8 @@ def lives_chart(
     for index, row in enumerate(rows):
         y, old, new = top + step * index, was.get(row.contract), now.get(row.contract)
         changed = before is not None and _days(old) != _days(new)
-        name = f"{'▸ ' * changed}{row.contract}"
-        parts.append(text(f"tick end{' changed' * changed}", name, x.start - 8, y + 12))
+        kind, name = ("tick end changed", f"▸ {row.contract}") if changed else ("tick end", row.contract)
+        parts.append(text(kind, name, x.start - 8, y + 12))
         if any(each and each.first_trading_day < first for each in (old, new)):
             parts.append(text("tick", "◂", x.start - 6, y + 12))
         if old and changed:
@@ -143,7 +143,7 @@ def widths_chart(changes: Sequence[LadderChange]) -> Markup:
     def parts() -> Iterator[Markup]:
         for tick in ticks:
             yield line("axis" if tick else "day", x(tick), bottom if tick else 2, x(tick), bottom + 4)
-            yield text("tick middle", f"{'+' * (tick > 0)}{show(tick)}", x(tick), bottom + 16)
+            yield text("tick middle", f"{'+' if tick > 0 else ''}{show(tick)}", x(tick), bottom + 16)
         yield line("axis", x.start, bottom, x.end, bottom)
         yield text("title middle", "Strike, from the one at the money", x(0), bottom + 33)
         for index, (label, side, count, interval) in enumerate(rows):

@@ -33,7 +33,9 @@ def _rows(effect: Effect) -> Iterator[tuple[object, ...]]:
     for rule, changes, tried, _ in effect.rules:
         basis = "proved" if tried is None else "sampled"
         for inputs, was, now, example, seen in changes:
-            detail = inputs + f" ({seen})" * bool(seen) + f", for example {example}" * bool(example)
+            detail = f"{inputs} ({seen})" if seen else inputs
+            if example:
+                detail += f", for example {example}"
             yield "answer", rule, "changed", detail or None, was, now, basis
         if not changes:
             yield "answer", rule, "same", None, None, None, basis

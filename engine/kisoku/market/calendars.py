@@ -13,6 +13,7 @@ from kisoku.rulebook.findings import Fault, Finding
 from kisoku.rulebook.rule_set import RuleSet
 from kisoku.rulebook.yaml_tree import Text
 
+UNCONFIRMED = "that year's holidays are not confirmed"  # why a day is provisional
 _LONGEST_CLOSURE = 366
 
 

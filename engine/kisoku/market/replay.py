@@ -110,7 +110,12 @@ class Replay:
         on_record = next((era.start for era in self.eras if strike_rules(era.product)), None)
         if on_record is None or on_record > end:
             raise NotOnRecord(f"{product_id} has no strike rules on record for {end}.")
-        if opening and opening.strikes and on_record > opening.day < exchange.day_before(on_record):
+        if (
+            opening
+            and opening.strikes
+            and opening.day < on_record
+            and opening.day < exchange.day_before(on_record)
+        ):
             raise NotOnRecord(
                 f"The opening file is of {opening.day}, and the strike rules of {product_id} start on "
                 f"{on_record}. Use a later file."
@@ -260,5 +265,6 @@ class _Closes:
         if day > latest:
             reach = self._replay.calendar.shift(latest, 1)
             mend = f"The closes end on {latest}: add later ones, or ask about {reach} or earlier."
-            mend += " If it has been delisted, delete its rows." * bool(self.underlying)
+            if self.underlying:
+                mend += " If it has been delisted, delete its rows."
         return KisokuError(f"{self._source} has no close{whose} for {day}, which the strikes need. {mend}")

@@ -35,7 +35,7 @@ class Hours(NamedTuple):
     def moments(self, day: date) -> list[datetime]:
         """Its three times when it opens on a day. One earlier than the opening is on the morrow."""
         clocks = self.opening_auction, self.regular_until, self.closing_auction
-        return [datetime.combine(day + _DAY * (clock < clocks[0]), clock) for clock in clocks]
+        return [datetime.combine(day + _DAY if clock < clocks[0] else day, clock) for clock in clocks]
 
     def phase(self, day: date, moment: datetime) -> str | None:
         opens, pauses, closes = self.moments(day)
@@ -140,9 +140,8 @@ class _Question:
             self.grounds.append(Ground(product, local))
         if not product.value(local) or cycles_of(product):
             return True
-        return bool(
-            contracts(self.exchange, self.owner, self.day, self.day)
-        )  # those of a repealed cycle run on
+        # Those of a repealed cycle run on.
+        return bool(contracts(self.exchange, self.owner, self.day, self.day))
 
     def _is_open(self, day: date) -> bool:
         return self.exchange.calendar(day).is_open(day)
@@ -192,7 +191,7 @@ class _Question:
         if product.has(announced):
             held: bool = product.value(announced) == "held"
             counts = " Its sessions keep the usual hours, and count towards the next business day."
-            self.grounds.append(Ground(product, announced, closed + counts * held))
+            self.grounds.append(Ground(product, announced, closed + counts if held else closed))
             return held
         if not product.has(others):
             return False

@@ -160,9 +160,10 @@ def _counts(product: Product, listed: Sequence[Life], start: date, end: date) ->
     cycles, calendar = cycles_of(product), product.calendars.own
     wanted = sum(cycle.count for cycle in cycles)
     firsts, lasts = sorted(life.first for life in listed), [life.last for life in listed]
-    for before, life in (
-        ((start - timedelta(1), listed[0]), *((life.last, life) for life in listed)) if listed else ()
-    ):
+    if not listed:
+        return
+    eves = [(start - timedelta(1), listed[0]), *((life.last, life) for life in listed)]
+    for before, life in eves:
         day = calendar.shift(before, 1)
         if day <= end and (trading := bisect_right(firsts, day) - bisect_left(lasts, day)) < wanted:
             rules = day_rules(life, "next_contract_starts", "last_trading_day")

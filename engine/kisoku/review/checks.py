@@ -49,12 +49,14 @@ class Checker:
                     Finding("missing-rule", place, f"On {rules.day} there is no exchange.", mend)
                 )
                 return False
-            for owner in rules.stated if rules.day >= self.since else ():
+            if rules.day < self.since:
+                continue
+            for owner in rules.stated:
                 found = list(like_findings(rules, owner)) or form_findings(rules.rule_set(owner))
                 self._report(found, owner, rules.day)
                 if errors_in(found):
                     self.broken.add(owner)
-            for owner, finding in code_findings(rules) if rules.day >= self.since else ():
+            for owner, finding in code_findings(rules):
                 self._report([finding], owner, rules.day)
         return all(is_product(owner) or is_shared(owner) for owner in self.broken)
 

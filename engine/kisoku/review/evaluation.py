@@ -8,6 +8,7 @@ from kisoku.errors import KisokuError, NotOnRecord, suggest
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace
 from kisoku.language.values import Month, Type, Value, plain, show, trimmed
+from kisoku.market.calendars import UNCONFIRMED
 from kisoku.market.cycles import cycles_of, name_inputs
 from kisoku.market.exchange import Exchange
 from kisoku.market.product import MissingInput, Product
@@ -95,7 +96,7 @@ class RuleCall:
             for name in self.product.rule_set.compiled(self.local).calendars
         ]
         if isinstance(value, date) and any(value > place.confirmed_until for place in places):
-            yield "This is provisional: that year's holidays are not confirmed."
+            yield f"This is provisional: {UNCONFIRMED}."
 
     def usage(self) -> str:
         described = ", ".join(f"{name} ({spec.words})" for name, spec in self.inputs.items())

@@ -80,9 +80,8 @@ def _contracts(case: Case) -> Result:
     case.exchange.product(case.subject, case.day)
     found = {each.contract: each for each in contracts(case.exchange, case.subject, case.day, case.day)}
     if not isinstance(case.expected, Map):
-        names = (
-            case.expected if isinstance(case.expected, Items) else [case.expected] * (case.expected != "none")
-        )
+        single = [] if case.expected == "none" else [case.expected]
+        names = case.expected if isinstance(case.expected, Items) else single
         wrong = [f"{name} to trade" for name in names if str(name) not in found]
         wrong += [f"{name} not to trade" for name in found if name not in names]
         return Result(
@@ -109,9 +108,8 @@ def _contracts(case: Case) -> Result:
 def _listing_steps(contract: Contract) -> list[Step]:
     cycle = contract.life.cycle
     paths = (f"{cycle.path}.{key}" for key in ("count", "months", "weekday", "skip"))
-    return [stated(cycle.product, path) for path in paths if cycle.product.has(path)] + contract_steps(
-        contract, ()
-    )[1:]
+    steps = [stated(cycle.product, path) for path in paths if cycle.product.has(path)]
+    return steps + contract_steps(contract, ())[1:]
 
 
 def _compare_strikes(case: Case, strikes: Iterable[Decimal], steps: list[Step]) -> Result:
@@ -142,9 +140,8 @@ def _strikes(case: Case) -> Result:
         raise KisokuError(f"Give 'listed' on any day but the first, which is {trading[0].first_trading_day}.")
     eve, close = exchange.day_before(day), read_number(inputs["close"])
     level = read_number(inputs.get("quarter_end", inputs["close"]))
-    closes = dict.fromkeys(exchange.business_days(eve.replace(year=eve.year - 1, day=1), eve), level) | {
-        eve: close
-    }
+    past_year = exchange.business_days(eve.replace(year=eve.year - 1, day=1), eve)
+    closes = dict.fromkeys(past_year, level) | {eve: close}
     terms = {key: read_number(inputs[key]) for key in ACTION_INPUTS if key in inputs}
     if min([close, *terms.values()]) <= 0:
         raise KisokuError("Give it numbers above zero.")

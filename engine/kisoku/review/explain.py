@@ -52,13 +52,12 @@ def stated(product: Product, local: str, text: str = "") -> Step:
 
 
 def traced(trace: Trace) -> list[Step]:
-    steps: dict[Step, Step] = {}
+    steps = []
     for entry in trace.steps:
         path, rule = entry.rule
         value = "not on record" if entry.value is None else show(entry.value, entry.kind)
-        step = _step(path, rule, value, " ".join(entry.sentences) or rule.about, entry.branches)
-        steps.setdefault(step, step)
-    return list(steps)
+        steps.append(_step(path, rule, value, " ".join(entry.sentences) or rule.about, entry.branches))
+    return list(dict.fromkeys(steps))
 
 
 def contract_steps(contract: Contract, days: Iterable[str] = CONTRACT_DAYS) -> list[Step]:
@@ -127,7 +126,7 @@ def _setting_steps(
     if setting.top_up and not setting.forced:
         above, below = (
             f"more than {ladder.top_up_at}" if count > ladder.top_up_at else count
-            for count in setting.top_up[1:3]
+            for count in (setting.top_up.above, setting.top_up.below)
         )
         kind = "Strikes" if ladder.from_listed else "Consecutive strikes"
         text = f"{kind} above it: {above}; below it: {below}."

@@ -27,7 +27,8 @@ def _where_they_differ(first: Body, second: Body) -> tuple[str, str]:
     parts = [body_lines(body) for body in (first, second)]
     parts, joint = (parts, "; ") if len(parts[0]) > 1 else ([text.split() for text in texts], " ")
     same = next((at for at, (one, other) in enumerate(zip_longest(*parts)) if one != other), 0)
-    was, now = ("..." * bool(same) + _brief(joint.join(each[same:])) for each in parts)
+    skipped = "..." if same else ""
+    was, now = (skipped + _brief(joint.join(each[same:])) for each in parts)
     return f"'{was}'", f"'{now}'"
 
 

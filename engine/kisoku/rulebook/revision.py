@@ -106,7 +106,7 @@ def _read(revision: Revision, moved_to: date | None) -> None:
     dated = tree.get("effective") or tree["as_of"]
     title = " ".join(str(tree.get("title", "")).split())
     revision.heading = Heading(moved_to or _day(dated), "as_of" in tree, title, dated.place)
-    if broken & {(key,) for key in ("cite", "grade")}:
+    if broken & {("cite",), ("grade",)}:
         return
     for item in _contents(tree, Context(revision.heading).within(_header(tree)), broken):
         if isinstance(item, Finding):

@@ -49,7 +49,7 @@ def compare_answers(
         boxes[tuple((at,) for at in cells)] = list(map(run, _some(samples, max(_CASES // count, 8), chance)))
     proved = count <= _CASES and all(axis.whole for axis in inputs)
     useful = [lead for lead in leads if lead and lead.keys() < set(names)]
-    hints = [dict[str, Any]()] * _CASES * (count > _CASES)
+    hints = [dict[str, Any]()] * _CASES if count > _CASES else []
     hints += chance.choices(useful, k=_CASES // 8) if useful and not proved else []
     for hint in hints:
         picks = [_pick(axis, hint, chance) for axis in inputs]
@@ -185,6 +185,7 @@ def _spread(inputs: Sequence[Axis], cases: list[_Case], differing: list[_Case]) 
     spec, ends = inputs[at].spec, []
     for word, extreme in (("from", min), ("up to", max)):
         seen, tried = (extreme(case.values[at] for case in some) for some in (differing, cases))
-        ends += [f"{word} {show(seen, spec.kind)}"] * (seen != tried)
+        if seen != tried:
+            ends.append(f"{word} {show(seen, spec.kind)}")
     if ends:
         yield f"all with {spec.name} {' '.join(ends)}"

@@ -52,7 +52,8 @@ def _counts(run: Run, days: Sequence[date]) -> tuple[list[int], list[int]]:
             if first < last:
                 change[first] += count * _SERIES_PER_STRIKE
                 change[last] -= count * _SERIES_PER_STRIKE
-                new[first] += count * _SERIES_PER_STRIKE * (listed >= low and not adjusted)
+                if listed >= low and not adjusted:
+                    new[first] += count * _SERIES_PER_STRIKE
     return list(accumulate(change)), new
 
 

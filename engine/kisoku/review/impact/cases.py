@@ -51,12 +51,11 @@ def axes(versions: Sequence[Product], local: str, day: date, days: Sequence[date
     found = []
     for name, spec in specs.items():
         written = [value for kind, value in reading.literals if kind is spec.kind]
-        written += [spec.default] * (spec.default is not None)
+        if spec.default is not None:
+            written.append(spec.default)
         if spec.kind in _NUMERIC:
-            cuts, whole = (
-                sorted(edge for owner, edge in edges if owner == name),
-                not reading.computes_with(name),
-            )
+            cuts = sorted(edge for owner, edge in edges if owner == name)
+            whole = not reading.computes_with(name)
             found.append(Axis(spec, list(_number_cells(spec, cuts, None if whole else written)), whole))
         elif choices := spec.bounds.one_of or ((True, False) if spec.kind is Type.YES_NO else ()):
             found.append(Axis(spec, [Cell(show(choice), [choice]) for choice in choices], True))
@@ -137,7 +136,8 @@ class _Reading:
             texts: list[Text] = [body] if isinstance(body, Text) else []
             if isinstance(body, Table):
                 texts = [band.then for band in body.bands]
-                texts += [body.by] * (body.by.strip() not in rules.declared(local))
+                if body.by.strip() not in rules.declared(local):
+                    texts.append(body.by)
             elif isinstance(body, Reasons):
                 texts = [when for when, _ in body.reasons]
             varying = [

@@ -20,7 +20,8 @@ from kisoku.rulebook.rules import Rule
 _Rules = dict[str, Rule]
 # What decides the series that are listed. The exchange's discretion and corporate actions are not replayed.
 _REPLAYED = tuple(
-    f"strikes.{name}" for name in (*LADDERS[:3], "wide", "base_value", "interval_change_date", "at_the_money")
+    f"strikes.{name}"
+    for name in ("initial", "far", "near", "wide", "base_value", "interval_change_date", "at_the_money")
 )
 _CHANGE_DATE = "strikes.interval_change_date"
 
@@ -80,7 +81,8 @@ class Comparison:
     def effect(self, known: dict[object, RuleEffect]) -> Effect:
         """`known` keeps the answers compared so far, as products share most rules."""
         sides = [side for side in (self.old, self.new) if side]
-        reached = [local for local in {k: 0 for side in sides for k in side.rules} if self._reached(local)]
+        every = dict.fromkeys(local for side in sides for local in side.rules)
+        reached = [local for local in every if self._reached(local)]
         regular = any(map(cycles_of, sides))
         listings, notes = None, list[str]()
         if regular and any(local.startswith("contracts.") for local in reached):

@@ -24,7 +24,10 @@ def by_day(
         owners = list(dict.fromkeys(first))
         products = [owner for owner in owners if is_product(owner)]
         names = products if len(products) < 5 else [counted(len(products), "product")]
-        names = owners if len(owners) < 5 else [*names, *["what products share"] * (owners != products)]
+        if len(owners) < 5:
+            names = owners
+        elif owners != products:
+            names = [*names, "what products share"]
         sentence = (
             f"{counted(len(first), 'rule')} first recorded, for {listed(names)}. "
             "These are the earliest texts held, not amendments."

@@ -60,7 +60,7 @@ def _shows(effect: Effect) -> bool:
 
 
 def _summary(effect: Effect) -> str:
-    parts = [f"The product is {effect.status}."] * (effect.status != "amended")
+    parts = [f"The product is {effect.status}."] if effect.status != "amended" else []
     if effect.listings:
         parts.append(contract_summary(effect.listings, effect.day))
     if effect.ladders and not any(change.was for change in effect.ladders):
@@ -85,7 +85,7 @@ def _ladder_summary(change: LadderChange) -> str:
         return f"The {name} ladder is {f'new, with {now.strikes:,} strikes' if now else 'repealed'}."
     spaced = f"from {show(was.interval)} to {show(now.interval)}"
     if was.strikes != now.strikes:
-        also = f", and its interval {spaced}" * (was.interval != now.interval)
+        also = f", and its interval {spaced}" if was.interval != now.interval else ""
         return f"The {name} ladder goes from {was.strikes:,} to {now.strikes:,} strikes{also}."
     if was.interval != now.interval:
         return f"The {name} ladder's interval goes {spaced}."
@@ -98,7 +98,7 @@ def _reach(effect: Effect, amended: set[str]) -> Iterator[Block]:
         rule for rule, *_ in effect.through if rule in amended and split_path(rule)[0] != effect.product
     ]
     if shared and set(shared) != amended and effect.status == "amended":
-        more = [counted(len(shared) - 3, "more rule")] * (len(shared) > 3)
+        more = [counted(len(shared) - 3, "more rule")] if len(shared) > 3 else []
         yield Block("reach", f"Reached through {listed([*shared[:3], *more])}.")
 
 
@@ -131,9 +131,8 @@ def _shape_cells(shape: Shape) -> tuple[object, ...]:
 
 def _averages(backtest: Backtest) -> tuple[Decimal, Decimal]:
     days = backtest.days
-    return Decimal(sum(each.was for each in days)) / len(days), Decimal(sum(each.now for each in days)) / len(
-        days
-    )
+    was, now = sum(each.was for each in days), sum(each.now for each in days)
+    return Decimal(was) / len(days), Decimal(now) / len(days)
 
 
 def _backtest_block(backtest: Backtest) -> Block:

@@ -44,9 +44,9 @@ def _answer_summary(rules: Sequence[RuleEffect]) -> Iterator[str]:
         moves = [f"from {each.was} to {each.now} for {each.inputs}" for each in changes]
         moves = [move.removesuffix(" for any") for move in moves]
         yield f"Its {name} goes {'; and '.join(moves)}."
-    if names := [rule.rule for rule in rules[brief:]]:
+    if names := [rule.rule for rule in (rules[1:] if brief else rules)]:
         which = listed(names) if len(names) < 4 else f"{names[0]} and {counted(len(names) - 1, 'other rule')}"
-        yield f"Answers {'also ' * brief}change for {which}."
+        yield f"Answers {'also ' if brief else ''}change for {which}."
 
 
 def rule_blocks(rules: Sequence[RuleEffect], most: int | None) -> Iterator[Block]:
@@ -81,7 +81,9 @@ def _answers_block(group: Sequence[RuleEffect], most: int | None) -> Block:
         for each in shown
         if each.example
     )
-    notes = [f"And {len(changes) - len(shown):,} more, which an HTML report lists."] * (shown != changes)
+    notes = (
+        [f"And {len(changes) - len(shown):,} more, which an HTML report lists."] if shown != changes else []
+    )
     basis = "Proved: for all other inputs the answer stays the same."
     if tried is not None:
         basis = f"Sampled, not proved: {counted(tried, 'case')} tried. Other inputs may differ too."

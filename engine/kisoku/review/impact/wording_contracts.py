@@ -5,6 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from kisoku.language.values import counted, listed
+from kisoku.market.calendars import UNCONFIRMED
 from kisoku.market.contracts import Contract
 from kisoku.review.impact.model import (
     APPEARS,
@@ -107,12 +108,13 @@ def contract_blocks(listings: Listings, day: date, most: int) -> Iterator[Block]
     for kind, lead in _LEADS.items():
         changes = _of(listings, kind)
         trading = [each for each in changes if _already_trades(each, day)]
-        count = max(most + (len(changes) == most + 1), min(len(trading), 5 * most))
+        room = most + 1 if len(changes) == most + 1 else most  # one more row takes no longer than saying so
+        count = max(room, min(len(trading), 5 * most))
         shown = [*trading, *(each for each in changes if not _already_trades(each, day))][:count]
         if shown:
             left, live = len(changes) - len(shown), max(len(trading) - len(shown), 0)
-            also = f", {live:,} of them already trading" * bool(live)
-            notes = [f"And {left:,} more, up to {changes[-1].contract}{also}."] * bool(left)
+            also = f", {live:,} of them already trading" if live else ""
+            notes = [f"And {left:,} more, up to {changes[-1].contract}{also}."] if left else []
             yield Block("contracts", f"{lead}:", *_table(kind, shown, day), (*notes, *_provisional(shown)))
 
 
@@ -132,7 +134,7 @@ def _table(
             "" if at else each.contract,
             _DAYS[which],
             was or "none",
-            f"{now or 'none'}{'?' * bool(now and each.now and each.now.provisional)}",
+            f"{now or 'none'}{'?' if now and each.now and each.now.provisional else ''}",
             "already trading" if not at and _already_trades(each, day) else "",
         )
         for each in changes
@@ -143,12 +145,12 @@ def _table(
 
 
 def _last(contract: Contract) -> str:
-    return f"{contract.last_trading_day}{'?' * contract.provisional}"
+    return f"{contract.last_trading_day}{'?' if contract.provisional else ''}"
 
 
 def _provisional(changes: Sequence[ContractChange]) -> tuple[str, ...]:
     unsure = any(side.provisional for each in changes if (side := each.now or each.was))
-    return ("? Provisional: that year's holidays are not confirmed.",) * unsure
+    return (f"? Provisional: {UNCONFIRMED}.",) if unsure else ()
 
 
 def is_visible(listings: Listings) -> bool:

@@ -59,6 +59,7 @@ def _standing(exchange: Exchange, owner: str, day: date) -> Standing:
     product = next(era.product for era in reversed(eras[: max(at, 0) + 1]) if era.product)
     # What an amendment brought in is known not to have traded before. The earliest text held says nothing.
     born, listing = product.rule("name").revision, first_listing(exchange, owner)
-    starts = [eras[0].start] * (at < 0 and born.as_of)
-    starts += [listing.day] if listing and listing.as_of and listing.day > day else []
+    starts = [eras[0].start] if at < 0 and born.as_of else []
+    if listing and listing.as_of and listing.day > day:
+        starts.append(listing.day)
     return Standing(product, at >= 0 and eras[at].product is not None, max(starts, default=None))

@@ -75,7 +75,7 @@ def _has(cycle: Cycle, name: Name) -> bool:
 
 def _check_days(report: Report, at: Subject, contract: Contract, listed: Listed) -> None:
     at = at._replace(product=contract.life.cycle.rules_for(contract.life.name))
-    doubt = " That year's holidays are not confirmed." * contract.provisional
+    doubt = " That year's holidays are not confirmed." if contract.provisional else ""
     if wrong := listed.last_trading_days - {contract.last_trading_day}:
         filed = ", ".join(sorted(str(day or "no date") for day in wrong))
         detail = f"The file has {filed}; the rules give {contract.last_trading_day}.{doubt}"
@@ -99,7 +99,7 @@ def _after(day: date, days: int) -> str:
 def _check_sides(report: Report, at: Subject, listed: Listed) -> None:
     for letter, strike in sorted(listed.puts ^ listed.calls):
         has, lacks = ("put", "call") if (letter, strike) in listed.puts else ("call", "put")
-        series = f" in series {letter}" * bool(letter)
+        series = f" in series {letter}" if letter else ""
         report.found(
             at, f"missing {lacks}", "kind", f"The {has}{series} is listed without its {lacks}.", strike
         )

@@ -170,4 +170,4 @@ class Comparison:
             "Adjustments recognised from the strikes",
             f"{case}, {ratio if is_split else 'new letter'}, {when}",
         )
-        return _Change([action] * is_split, moved=True, recognised=True)
+        return _Change([action] if is_split else [], moved=True, recognised=True)

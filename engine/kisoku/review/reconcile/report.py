@@ -114,5 +114,5 @@ class Report:
     def notices(self) -> Iterator[str]:
         for heading, found in self._notes.items():
             cases = list(filter(None, found))
-            more = f"; and {len(cases) - _NAMED:,} more" * (len(cases) > _NAMED)
+            more = f"; and {len(cases) - _NAMED:,} more" if len(cases) > _NAMED else ""
             yield f"{heading}: {'; '.join(cases[:_NAMED])}{more}." if cases else heading

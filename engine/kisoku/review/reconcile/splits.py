@@ -61,7 +61,7 @@ def _ratios(pairs: Pairs) -> Iterator[Fraction]:
 
 
 def _explained(product: Product, pairs: Pairs, action: CorporateAction) -> int:
-    actions = [action] * (action.shares_before != action.shares_after)
+    actions = [action] if action.shares_before != action.shares_after else []
     count = 0
     for before, after in pairs:
         for series in before.values():

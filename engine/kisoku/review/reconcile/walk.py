@@ -71,7 +71,8 @@ class Walk:
             since = self._days[-1] + _DAY if self._days else before
             first = self.exchange.business_days(since, min(before, since + 30 * _DAY))[0]
             heading = "Required strikes not checked, for want of the business day before"
-            self.report.note(heading, f"{day} (no file of {f'{first} to ' * (first < before)}{before})")
+            missing = f"{first} to {before}" if first < before else before
+            self.report.note(heading, f"{day} (no file of {missing})")
         self._days.append(day)
 
     def _check(self, listing: Listing) -> Earlier:

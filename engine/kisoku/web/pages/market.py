@@ -38,7 +38,7 @@ def show() -> Response:
     page.add(contracts=())
     with page.answering():
         books, day = books_and_day()
-        rows = books.contracts(*[product] * bool(product), on=day)
+        rows = books.contracts(product, on=day) if product else books.contracts(on=day)
         if asked("format"):
             sheet = contracts_sheet(rows)
             return table_file(sheet, "contracts", product, day, formats=("csv", "xlsx", "ics"))
