@@ -1,6 +1,7 @@
 """`reconcile` and `strikes --opening`, on an invented exchange and on Osaka's real files."""
 
 import gzip
+import io
 from datetime import date
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from kisoku.api.reconciliation import BREAK_COLUMNS, reconcile
 from kisoku.api.rulebooks import load
 from kisoku.formats.source import Source
+from kisoku.web.app import create_app
 from support import ROOT, SHARED, as_json, needs_shared, rows, run, write
 
 HARBOUR = ROOT / "tests" / "harbour"
@@ -341,3 +343,23 @@ def test_a_replay_from_a_real_file_adds_what_the_exchange_added():
     assert all(row.complete for row in found)
     added = [row.strike for row in found if row.contract == "2026-05" and row.listed_on]
     assert added == [54125, 54375, 54625, 54875, 55125, 55375, 59875]
+
+
+def test_the_pages_show_strikes_from_an_opening_file():
+    client, opening = create_app(HARBOUR).test_client(), file(MONDAY, tides=(LADDER, "500 900 1000 1100"))
+    form = {
+        "product": "tide-options",
+        "contract": "2030-07",
+        "on": WEDNESDAY,
+        "closes": (io.BytesIO(f"date,close\n{TUESDAY},1100\n".encode()), "closes.csv"),
+        "opening": (io.BytesIO(opening.data), opening.name),
+    }
+    address = client.post("/market/strikes", data=form).location
+    ladder = client.get(address)
+    assert ladder.status_code == 200
+    assert (
+        ladder.text.index(">not known<") < ladder.text.index("strike=500") < ladder.text.index("strike=1200")
+    )
+    why = client.get(address.replace("/strikes?", "/strike?strike=500&"))
+    assert why.status_code == 200
+    assert "Taken from the opening file" in why.text
