@@ -6,17 +6,17 @@ from dataclasses import replace
 from datetime import date
 from functools import lru_cache
 from itertools import pairwise
-from pathlib import PurePath
 
 from kisoku.language.values import some
 from kisoku.market.contracts import listing_eras
-from kisoku.market.exchange import Exchange, calendars_in
+from kisoku.market.exchange import Exchange
 from kisoku.review.behaviour_checks import behaviour_findings
+from kisoku.review.date_checks import calendar_findings, date_findings
 from kisoku.review.form_checks import code_findings, form_findings, like_findings
 from kisoku.rulebook.findings import Finding, Place, errors_in
 from kisoku.rulebook.in_force import lineage
 from kisoku.rulebook.record import Record
-from kisoku.rulebook.revision import Add, Amend, Repeal, read_revision
+from kisoku.rulebook.revision import Add, Amend, Repeal
 from kisoku.rulebook.rules import is_product, is_shared, split_path
 
 _behaviour = lru_cache(maxsize=4096)(behaviour_findings)
@@ -36,7 +36,11 @@ class Checker:
         if self.runnable:
             self.exchange = Exchange(record)
             self._check_behaviour()
-            self.findings += [*self._gathered_findings(), *self._date_findings(), *self._calendar_findings()]
+            self.findings += [
+                *self._gathered_findings(),
+                *date_findings(self.exchange),
+                *self._calendar_findings(),
+            ]
 
     def _check_form(self) -> bool:
         for rules in self.record.timeline:
@@ -126,59 +130,10 @@ class Checker:
             change for change in changes if change[0].startswith(("calendars.", "cycles.", "exchange."))
         )
 
-    def _date_findings(self) -> Iterator[Finding]:
-        today = self.exchange.today()
-        for heading, revision in self.record.revisions:
-            day, is_proposal = heading.day, revision.document in self.record.proposals
-            if not heading.as_of and self.exchange.is_open(day) is False:
-                calendar = self.exchange.calendar(day)
-                # A notice may close the very day on which it takes effect.
-                if day not in calendar.own_days or calendar.own_days[day].revision is not heading:
-                    message = f"{day} is not a business day: it is {calendar.why_closed(day)}."
-                    if (planned := read_revision(revision.document).heading) and planned.day != day:
-                        message = f"It is postponed to {day}, which is {calendar.why_closed(day)}."
-                    yield Finding(
-                        "closed-date", heading.place, message, f"The next is {calendar.shift(day, 1)}."
-                    )
-            if is_proposal and day < today:
-                mend = "Choose a day to come, unless this records an amendment already made."
-                yield Finding("past-date", heading.place, f"{day} is in the past.", mend)
-            if is_proposal and not revision.changes and revision.whole and not revision.examples:
-                yield Finding(
-                    "no-change", heading.place, "This proposal changes nothing.", "List its 'changes'."
-                )
-            stated = read_revision(revision.document).heading
-            if (
-                stated
-                and not is_proposal
-                and not any(
-                    part.startswith(str(stated.day)) for part in PurePath(revision.document.name).parts
-                )
-            ):
-                message = f"The revision is dated {stated.day}, but its file is named for another day."
-                yield Finding("file-name", heading.place, message, "Rename the file, or correct the date.")
-
     def _calendar_findings(self) -> Iterator[Finding]:
         for before, rules in pairwise(self.record.timeline):
             for name in set(before.calendars) & set(rules.calendars):
-                old, new = (calendars_in(each).places[name] for each in (before, rules))
-                for day in sorted(old.own_days.keys() | new.own_days.keys()):
-                    rule = new.own_days.get(day) or old.own_days[day]
-                    if old.own_days.get(day) is new.own_days.get(day) or not old.first <= day <= old.last:
-                        continue
-                    if day in new.own_days and rule.revision.as_of:
-                        continue
-                    if old.is_open(day) == new.is_open(day):
-                        state = "open" if old.is_open(day) else old.why_closed(day)
-                        finding = Finding(
-                            "no-change", rule.place, f"{day} is already {state}.", "Check the date."
-                        )
-                    elif day < rules.day:
-                        message = f"This changes {day}, which is before it takes effect on {rules.day}."
-                        mend = f"Make it effective on or before {day}."
-                        finding = Finding("changes-the-past", rule.place, message, mend, (), str(day))
-                    else:
-                        continue
+                for finding in calendar_findings(before, rules, name):
                     yield self._blamed(finding, list(self._changes(f"calendars.{name}", rules.day)))
 
 

@@ -1,0 +1,51 @@
+"""Whether each revision's date makes sense, and the days that it opens or closes."""
+
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from kisoku.market.exchange import Exchange, calendars_in
+from kisoku.rulebook.findings import Finding
+from kisoku.rulebook.in_force import InForce
+from kisoku.rulebook.revision import read_revision
+
+
+def date_findings(exchange: Exchange) -> Iterator[Finding]:
+    record, today = exchange.record, exchange.today()
+    for heading, revision in record.revisions:
+        day, is_proposal = heading.day, revision.document in record.proposals
+        stated = read_revision(revision.document).heading  # before any postponement
+        if not heading.as_of and exchange.is_open(day) is False:
+            calendar = exchange.calendar(day)
+            # A notice may close the very day on which it takes effect.
+            if day not in calendar.own_days or calendar.own_days[day].revision is not heading:
+                message = f"{day} is not a business day: it is {calendar.why_closed(day)}."
+                if stated and stated.day != day:
+                    message = f"It is postponed to {day}, which is {calendar.why_closed(day)}."
+                yield Finding("closed-date", heading.place, message, f"The next is {calendar.shift(day, 1)}.")
+        if is_proposal and day < today:
+            mend = "Choose a day to come, unless this records an amendment already made."
+            yield Finding("past-date", heading.place, f"{day} is in the past.", mend)
+        if is_proposal and not revision.changes and revision.whole and not revision.examples:
+            yield Finding("no-change", heading.place, "This proposal changes nothing.", "List its 'changes'.")
+        names = PurePath(revision.document.name).parts
+        if stated and not is_proposal and not any(name.startswith(str(stated.day)) for name in names):
+            message = f"The revision is dated {stated.day}, but its file is named for another day."
+            yield Finding("file-name", heading.place, message, "Rename the file, or correct the date.")
+
+
+def calendar_findings(before: InForce, after: InForce, name: str) -> Iterator[Finding]:
+    """For the days that one revision opens or closes in one calendar."""
+    old, new = (calendars_in(each).places[name] for each in (before, after))
+    for day in sorted(old.own_days.keys() | new.own_days.keys()):
+        rule = new.own_days.get(day) or old.own_days[day]
+        if old.own_days.get(day) is new.own_days.get(day) or not old.first <= day <= old.last:
+            continue
+        if day in new.own_days and rule.revision.as_of:
+            continue
+        if old.is_open(day) == new.is_open(day):
+            state = "open" if old.is_open(day) else old.why_closed(day)
+            yield Finding("no-change", rule.place, f"{day} is already {state}.", "Check the date.")
+        elif day < after.day:
+            message = f"This changes {day}, which is before it takes effect on {after.day}."
+            mend = f"Make it effective on or before {day}."
+            yield Finding("changes-the-past", rule.place, message, mend, (), str(day))
