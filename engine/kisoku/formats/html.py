@@ -42,8 +42,10 @@ def environment(*extra_template_folders: Path | str) -> Environment:
         marked_rows=marked_rows,
         charted=charted,
         is_visible=is_visible,
+        marked_words=marked_words,
+        by_day=by_day,
+        input_changes=input_changes,
     )
-    found.globals.update(marked_words=marked_words, by_day=by_day, input_changes=input_changes)
     found.tests.update(figure=wording.is_figure)
     return found
 

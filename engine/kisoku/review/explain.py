@@ -156,13 +156,10 @@ def _why_this_ladder(rules: StrikeRules, ladder: Ladder, setting: Setting, name:
         product.value("strikes.initial.applies", {**name_inputs(name), "listing_day": setting.day}, trace)
     elif name and setting.day and setting.top_up and (change := rules.change_date(name, trace)):
         *steps, last = traced(trace)
-        when = (
-            "is before it"
-            if setting.day < change
-            else "is the day"
-            if setting.day == change
-            else "is after it"
-        )
+        if setting.day == change:
+            when = "is the day"
+        else:
+            when = "is before it" if setting.day < change else "is after it"
         return [
             *steps,
             _reworded(last, f"{with_weekday(setting.day)} {when}, so the {ladder.name} ladder applies."),

@@ -98,7 +98,7 @@ def _read(revision: Revision, moved_to: date | None) -> None:
         # A missing citation hides nothing, so the change is still tried for other faults.
         if finding.code != "no-citation" or keys[-1:] == ("cite",):
             broken.add(keys[:2])
-    revision.whole = not any(keys[:1] not in (("examples",), ("title",)) for keys in broken)
+    revision.whole = all(keys[:1] in (("examples",), ("title",)) for keys in broken)
     if not isinstance(tree, Map) or broken & {("effective",), ("as_of",)}:
         return
     if ("effective" in tree) == ("as_of" in tree):

@@ -14,6 +14,8 @@ from kisoku.rulebook.inputs import Input
 from kisoku.rulebook.rules import Rule
 from kisoku.rulebook.schema import slot
 
+_TOO_DEEP = f"Rules may use one another at most {limits.RULE_CALL_DEPTH} deep."
+
 
 class RuleSet:
     """`aliases` send one path to another, so that a cycle's own SQ day also governs its last trading day."""
@@ -91,11 +93,11 @@ class RuleSet:
     def _compile(self, local: str, traced: bool) -> Compiled:
         rule, path = self.rules[local], f"{self.owner}.{local}"
         if len(self._open) > limits.RULE_CALL_DEPTH:
-            raise self._too_big(rule, f"Rules may use one another at most {limits.RULE_CALL_DEPTH} deep.")
+            raise self._too_big(rule, _TOO_DEEP)
         compiled = compile_body(path, rule, _Scope(self, local, traced))
         self._depths[local] = 1 + max((self._depths[used] for used in self.uses.get(local, ())), default=0)
         if self._depths[local] > limits.RULE_CALL_DEPTH:
-            raise self._too_big(rule, f"Rules may use one another at most {limits.RULE_CALL_DEPTH} deep.")
+            raise self._too_big(rule, _TOO_DEEP)
         if compiled.steps > limits.RULE_STEPS:
             raise self._too_big(
                 rule, f"With those it uses, a rule may take at most {limits.RULE_STEPS:,} steps."

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import product as combinations
+from itertools import product as every_way
 from math import prod
 from random import Random
 from typing import Any, NamedTuple
@@ -44,7 +44,7 @@ def compare_answers(
 
     chance, count = Random(0), prod(map(len, sizes))
     boxes: dict[_Box, list[_Case]] = {}
-    for cells in combinations(*sizes) if count <= _CASES else ():
+    for cells in every_way(*sizes) if count <= _CASES else ():
         samples = [axis.cells[at].samples for axis, at in zip(inputs, cells, strict=True)]
         boxes[tuple((at,) for at in cells)] = list(map(run, _some(samples, max(_CASES // count, 8), chance)))
     proved = count <= _CASES and all(axis.whole for axis in inputs)
@@ -97,7 +97,7 @@ def _answer(product: Product, local: str, given: dict[str, Any]) -> str:
 
 def _some(samples: Sequence[Sequence[Any]], most: int, chance: Random) -> list[tuple[Any, ...]]:
     if prod(map(len, samples)) <= most:
-        return list(combinations(*samples))
+        return list(every_way(*samples))
     return list(dict.fromkeys(tuple(map(chance.choice, samples)) for _ in range(most)))
 
 

@@ -7,9 +7,10 @@ from datetime import date
 from decimal import Decimal
 
 from kisoku.language.values import counted, listed, show
+from kisoku.review.impact.block import Block
 from kisoku.review.impact.model import Backtest, Effect, Impact, LadderChange, Shape
 from kisoku.review.impact.wording_answers import rule_blocks, rule_summary
-from kisoku.review.impact.wording_contracts import Block, contract_blocks, contract_summary
+from kisoku.review.impact.wording_contracts import contract_blocks, contract_summary
 from kisoku.rulebook.rules import split_path
 
 NO_EFFECT = "No amendment reaches a product, so the listings stay as they are."

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from kisoku.language.values import counted, listed
+from kisoku.review.impact.block import Block
 from kisoku.review.impact.model import Effect, RuleEffect
-from kisoku.review.impact.wording_contracts import Block
 
 _LISTING_RULE = re.compile(r"^(calendars|cycles)\.|\.(contracts|strikes)\.")
 
@@ -32,7 +32,9 @@ def rule_summary(effect: Effect) -> Iterator[str]:
         yield "Rules that count business days follow the calendar."
     # The contracts and ladders speak for their own rules.
     others = [each for each in effect.through if not _LISTING_RULE.search(each.rule)]
-    for verb, side in (("added", "was"), ("repealed", "now")) if effect.status == "amended" else ():
+    if effect.status != "amended":
+        return
+    for verb, side in (("added", "was"), ("repealed", "now")):
         if count := sum(getattr(each, side) is None for each in others):
             yield f"{counted(count, 'rule')} {'are' if count > 1 else 'is'} {verb}."
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import NamedTuple
 
 from kisoku.language.values import counted, listed
 from kisoku.market.calendars import UNCONFIRMED
 from kisoku.market.contracts import Contract
+from kisoku.review.impact.block import Block
 from kisoku.review.impact.model import (
     APPEARS,
     CUT_SHORT,
@@ -41,17 +41,6 @@ _VERBS = {
     EARLIER: ("starts earlier", "start earlier"),
     LATER: ("starts later", "start later"),
 }
-
-
-class Block(NamedTuple):
-    """A sentence, which may lead into a table, points and notes. `topic` tells a page where charts go."""
-
-    topic: str
-    lead: str
-    headers: tuple[str, ...] = ()
-    rows: tuple[tuple[object, ...], ...] = ()
-    notes: tuple[str, ...] = ()
-    points: tuple[str, ...] = ()
 
 
 def _of(listings: Listings, kind: str) -> list[ContractChange]:

@@ -95,7 +95,7 @@ class StrikeCheck:
         assert self.rules
         return (
             self.rules.daily(self.rules.change_date(self.contract.life.name), self.at.day)
-            or (self.rules.ladders["initial"])
+            or self.rules.ladders["initial"]
         )
 
     def _lacking(self, strikes: set[Decimal], letters: Sequence[str]) -> list[Decimal]:
