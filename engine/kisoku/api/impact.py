@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from kisoku.api.backtest import Market, run_backtest
 from kisoku.api.common import Day, as_date, exact
 from kisoku.api.data_files import DataFile, read_market
-from kisoku.api.listings import unchecked
+from kisoku.api.listings import dating_notices
 from kisoku.api.loading import Folder, Proposals, as_list, read_files
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.api.validation import validate
@@ -63,7 +63,7 @@ def weigh(
     start = min(heading.day for heading in headings)
     days = sorted({rules.day for side in (old, new) for rules in side.record.timeline if rules.day >= start})
     found = effects(old, new, days)
-    notices = list(unchecked(new, start))
+    notices = list(dating_notices(new, start))
     if closes is not None:
         market = Market(*read_market(new, closes, actions, options), underlying)
         found = _with_backtest(old, new, found, market, product, notices)

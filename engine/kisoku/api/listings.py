@@ -24,7 +24,8 @@ class ProductEntry:
     on_record_from: date
 
 
-def unchecked(exchange: Exchange, day: date) -> Iterator[str]:
+def dating_notices(exchange: Exchange, day: date) -> Iterator[str]:
+    """Where a day is before what is proposed, or after what has been checked."""
     record, until = exchange.record, exchange.checked_until
     proposed = record.first_proposed
     if record.proposed and proposed > (exchange.rules_of or day):
@@ -40,7 +41,7 @@ def list_products(exchange: Exchange, day: date) -> Rows[ProductEntry]:
         name, kind, code = map(product.text, ("name", "kind", "code"))
         count = sum(cycle.count for cycle in cycles_of(product))
         rows.append(ProductEntry(owner, name, kind, code, count, exchange.first_day(owner)))
-    return Rows(sorted(rows, key=lambda row: row.kind), unchecked(exchange, day))
+    return Rows(sorted(rows, key=lambda row: row.kind), dating_notices(exchange, day))
 
 
 def list_contracts(exchange: Exchange, asked: Sequence[str], start: date, end: date) -> Rows[Contract]:
@@ -82,7 +83,7 @@ def list_contracts(exchange: Exchange, asked: Sequence[str], start: date, end: d
         notices.append(
             f"{start} is {exchange.calendar(start).why_closed(start)}. These trade either side of it."
         )
-    return Rows(rows, [*notices, *unchecked(exchange, end)])
+    return Rows(rows, [*notices, *dating_notices(exchange, end)])
 
 
 def _is_as_of(exchange: Exchange, owner: str, first: date) -> bool:

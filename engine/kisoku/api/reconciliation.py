@@ -7,7 +7,7 @@ from pathlib import Path
 
 from kisoku.api.common import exact
 from kisoku.api.data_files import DataFile, as_source
-from kisoku.api.listings import unchecked
+from kisoku.api.listings import dating_notices
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
 from kisoku.formats.actions import read_actions
@@ -56,7 +56,7 @@ def reconcile(
         elif each.day != day_in_name(each.name):
             walk.report.note("Dated by their rows, not by their names", f"{each.name} is of {each.day}")
     found = walk.result()
-    last = unchecked(exchange, found.days[-1]) if found.days else ()
+    last = dating_notices(exchange, found.days[-1]) if found.days else ()
     return replace(found, notices=[*found.notices, *last])
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from kisoku.api.common import Day, Number, Rows, as_date, as_number, as_span, exact
 from kisoku.api.data_files import DataFile, as_source, read_market
-from kisoku.api.listings import ProductEntry, list_contracts, list_products, unchecked
+from kisoku.api.listings import ProductEntry, dating_notices, list_contracts, list_products
 from kisoku.api.loading import Files, Folder, Proposals, read_files, sound_record
 from kisoku.api.strikes import list_ladder, list_strikes, read_opening
 from kisoku.errors import NotOnRecord
@@ -112,7 +112,7 @@ class Rulebooks:
         """The strikes that a new contract opens with."""
         level, day = None if quarter_end is None else as_number(quarter_end), self.day(on)
         rows = list_ladder(self.exchange, product, day, as_number(close), level)
-        return Rows(rows, [*rows.notices, *unchecked(self.exchange, day)])
+        return Rows(rows, [*rows.notices, *dating_notices(self.exchange, day)])
 
     @exact
     def evaluate(
@@ -165,7 +165,7 @@ class Rulebooks:
                 f"{path} was repealed on {max(c.effective for c in changes if c.effective <= day)}."
             )
         rows = (RuleEntry(name, r.text, r.cite, r.grade, r.revision.day, r) for name, r in rules.items())
-        return Rows(_grouped(rows), unchecked(self.exchange, day))
+        return Rows(_grouped(rows), dating_notices(self.exchange, day))
 
     @exact
     def history(self, path: str = "") -> Rows[Difference]:
@@ -190,7 +190,7 @@ class Rulebooks:
             notices.append(
                 f"These changed more than once in between, as 'kisoku history' shows: {some(repeated)}."
             )
-        return Rows(rows, [*notices, *unchecked(self.exchange, max(days))])
+        return Rows(rows, [*notices, *dating_notices(self.exchange, max(days))])
 
 
 def _grouped(rows: Iterable[RuleEntry]) -> list[RuleEntry]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from kisoku.api.common import as_date, exact
-from kisoku.api.listings import unchecked
+from kisoku.api.listings import dating_notices
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.language.literals import narrow
 from kisoku.market import sessions
@@ -26,7 +26,7 @@ def session_at(books: Rulebooks, product: str, at: datetime | str | None = None)
         notices.append(f"{product}: {notice}")
     if (found.trading_day or day) > exchange.calendar(day).confirmed_until:
         notices.append(f"This is provisional: {UNCONFIRMED}.")
-    return replace(found, notices=(*notices, *unchecked(exchange, day)))
+    return replace(found, notices=(*notices, *dating_notices(exchange, day)))
 
 
 @exact

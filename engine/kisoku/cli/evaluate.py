@@ -6,7 +6,7 @@ import click
 
 from kisoku.api.common import exact
 from kisoku.api.data_files import as_source
-from kisoku.api.listings import unchecked
+from kisoku.api.listings import dating_notices
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.cli import options as shared
 from kisoku.cli.output import Output, step_lines, with_explanations
@@ -50,7 +50,7 @@ def eval_command(
     """
     day = books.day(on)
     call, given = RuleCall(books.exchange, rule, day), shared.named_values(pairs, "price=101")
-    notices = list(unchecked(books.exchange, day))
+    notices = list(dating_notices(books.exchange, day))
     if file:
         _answer_rows(call, given, file, options, books.exchange.zone, explain, out, notices)
         return

@@ -63,10 +63,7 @@ def strikes_command(
         raise KisokuError(
             f"The rules require no strike of {strike} then. The exchange may still have listed it."
         )
-    adjustable = any(
-        era.product and era.product.has("strikes.adjustment.strike") for era in books.exchange.eras(product)
-    )
-    sheet = strikes_sheet(rows, adjustable=adjustable)
+    sheet = strikes_sheet(rows, books.exchange.eras(product))
     if not explain:
         out.send(sheet, lambda: _folded(rows), found.notices)
         return

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from kisoku.formats.sheet import Sheet, sheet_of
 from kisoku.market.contracts import Contract
+from kisoku.market.exchange import Era
 from kisoku.market.replay import Strike
 from kisoku.review.diff import Difference
 
@@ -15,8 +16,9 @@ _DIFF_COLUMNS = ("rule", "change", "was", "now", "effective", "cite")
 _STRIKE_COLUMNS = ("product", "underlying", "contract", "strike", "listed_on", "rule", "complete")
 
 
-def strikes_sheet(strikes: Sequence[Strike], *, adjustable: bool) -> Sheet:
+def strikes_sheet(strikes: Sequence[Strike], eras: Iterable[Era]) -> Sheet:
     """Only a product that corporate actions can adjust has a column for the size of its contracts."""
+    adjustable = any(era.product and era.product.has("strikes.adjustment.strike") for era in eras)
     columns = (*_STRIKE_COLUMNS, "trading_units") if adjustable else _STRIKE_COLUMNS
     return Sheet(columns, [row[: len(columns)] for row in strikes], title="Strikes")
 

@@ -68,7 +68,10 @@ def _as_first_stated(exchange: Exchange, product_id: str) -> Era | None:
 
 def first_listing(exchange: Exchange, product_id: str) -> Heading | None:
     """The revision that first gives a product regular contracts."""
-    era = _as_first_stated(exchange, product_id)
+    return _revision_of(_as_first_stated(exchange, product_id))
+
+
+def _revision_of(era: Era | None) -> Heading | None:
     if era is None or era.product is None:
         return None
     count = era.product.rule(f"{cycles_of(era.product)[0].path}.count").revision
@@ -79,8 +82,8 @@ def first_listing(exchange: Exchange, product_id: str) -> Heading | None:
 
 def listing_eras(exchange: Exchange, product_id: str) -> list[Era]:
     """Rules that are merely the earliest held are taken back in time, to infer first trading days."""
-    eras, first = exchange.eras(product_id), first_listing(exchange, product_id)
-    earliest = _as_first_stated(exchange, product_id)
+    eras, earliest = exchange.eras(product_id), _as_first_stated(exchange, product_id)
+    first = _revision_of(earliest)
     if exchange.rules_of or not (first and first.as_of and earliest):
         return eras
     later = [era for era in eras if era.start >= earliest.start and era != earliest]

@@ -79,9 +79,12 @@ class Cycle:
             return ((when if isinstance(when, date) else when.first_day).toordinal() - 1) // 7
         return when.year * len(self.months) + sum(month < when.month for month in self.months)
 
+    def fits(self, name: Name) -> bool:
+        """By month or weekday alone, which needs no calendar."""
+        return self.contract(self.number_near(name)) == name
+
     def has(self, name: Name) -> bool:
-        number = self.number_near(name)
-        return self.contract(number) == name and self.is_member(number)
+        return self.fits(name) and self.is_member(self.number_near(name))
 
     def rules_for(self, name: Name) -> Product:
         if self._moved and str(name) in self._moved:

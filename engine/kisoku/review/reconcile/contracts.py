@@ -6,7 +6,7 @@ from datetime import date
 
 from kisoku.language.values import counted
 from kisoku.market.contracts import Contract
-from kisoku.market.cycles import Cycle, Name, cycles_of
+from kisoku.market.cycles import cycles_of
 from kisoku.review.reconcile.listing import Board, Listed, name_of
 from kisoku.review.reconcile.report import COME_OR_GONE, Report, Subject
 
@@ -56,7 +56,8 @@ def _early_end(board: Board, listed: Mapping[str, Listed]) -> date | None:
 
 def _unexpected(report: Report, at: Subject, board: Board) -> None:
     name, cycles = name_of(at.contract), cycles_of(at.product)
-    own = next((cycle for cycle in cycles if name and _has(cycle, name)), None)
+    # Not `has`: a stray contract may lie beyond the calendar's years.
+    own = next((cycle for cycle in cycles if name and cycle.fits(name)), None)
     if not board.standing.in_force:
         local, why = "name", "the product is not in force on this day"
     elif not cycles:
@@ -66,11 +67,6 @@ def _unexpected(report: Report, at: Subject, board: Board) -> None:
     else:
         local, why = f"{cycles[0].path}.count", "belongs to none of the product's cycles"
     report.found(at, "unexpected contract", local, f"It is in the file, but {why}.")
-
-
-def _has(cycle: Cycle, name: Name) -> bool:
-    """Leaves out the checks that need a calendar: a stray contract may lie beyond its years."""
-    return cycle.contract(cycle.number_near(name)) == name
 
 
 def _check_days(report: Report, at: Subject, contract: Contract, listed: Listed) -> None:

@@ -49,9 +49,8 @@ def show() -> Response:
             books = books_and_day()[0]
             day, underlying, rows = _replayed(page, books)
             if asked("format"):
-                adjustable = books.exchange.product(asked("product"), day).has("strikes.adjustment.strike")
                 chosen = [row for row in rows if asked("contract") in ("", row.contract)]
-                sheet = strikes_sheet(chosen, adjustable=adjustable)
+                sheet = strikes_sheet(chosen, books.exchange.eras(asked("product")))
                 return table_file(sheet, "strikes", asked("product"), underlying, asked("contract"), day)
             _add_ladder(page, rows)
     return page.render()
