@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from kisoku.language.literals import narrow
+from kisoku.language.number_words import ORDINAL_WORDS, WORDS, value_of
 from kisoku.readers.cells.dates import ANY_ORDER, date_readings, read_time
-from kisoku.readers.word.number_words import ORDINAL_WORDS, WORDS, value_of
 
 Kind = Literal["number", "percentage", "time", "duration", "date"]
 Length = tuple[tuple[Decimal, str], ...]  # such as 1 year and 6 months
@@ -105,7 +105,7 @@ def _count(text: str) -> Decimal | None:
     digits = re.search(DIGITS, text)
     words = re.search(rf"(?<![0-9A-Za-z])(?:{ORDINAL_WORDS}|{WORDS})\b", text, re.IGNORECASE)
     values = {Decimal(digits[0].replace(",", ""))} if digits else set()
-    values |= {Decimal(value_of(words[0]))} if words else set()
+    values |= {value_of(words[0])} if words else set()
     return values.pop() if len(values) == 1 else None
 
 

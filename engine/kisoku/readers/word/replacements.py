@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 
+from kisoku.language.number_words import ORDINAL_WORDS, WORDS, WORDS_PREFIX, value_of
 from kisoku.readers.word.figures import DIGITS, MONTHS, find_figures
 from kisoku.readers.word.marked import DELETED, INSERTED, KEPT, Paragraph
-from kisoku.readers.word.number_words import GLUED_WORDS, ORDINAL_WORDS, WORDS, value_of
 
-_SPELT = rf"(?:{ORDINAL_WORDS}|{GLUED_WORDS})"
+_SPELT = rf"(?:{ORDINAL_WORDS}|{WORDS_PREFIX})"
 _SHAPES = {
     "words": rf"{_SPELT}\b",
     "clock": "[0-9]{1,2}:[0-9]{2}",
@@ -97,7 +98,7 @@ def _pairs(text: str) -> Iterator[tuple[int, int, int]]:
             yield match.start(2), match.start(2) + length, match.end(2)
 
 
-def _old_digits(digits: str, old: int, new: int | None) -> int:
+def _old_digits(digits: str, old: Decimal, new: Decimal | None) -> int:
     """Returns how many of the digits are the old number's. Either side may disagree with its words."""
     for spelt in (f"{old:,}", str(old)):
         if digits.startswith(spelt) and digits != spelt and digits != str(new):

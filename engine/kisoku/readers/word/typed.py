@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 
+from kisoku.language.number_words import WORDS
 from kisoku.readers.word.marked import DELETED, INSERTED, KEPT, SUPERSCRIPT, UNDERLINED, Cell, Paragraph
-from kisoku.readers.word.number_words import WORDS
 
 _MARKING = re.compile(r"~~|</?(del|s|strike|ins|u|sup)>|&(?:[a-z]{2,6}|#[0-9]{2,5});", re.IGNORECASE)
 _TAG_MARKS = {"del": DELETED, "s": DELETED, "strike": DELETED, "ins": INSERTED, "u": UNDERLINED}

@@ -8,6 +8,7 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import Any
 
+from kisoku.language.number_words import ordinal_ending
 from kisoku.messages.words import counted, plain, spelled
 from kisoku.readers.word.figures import Figure, find_figures
 from kisoku.rulebook.clauses.bindings import pieces_of
@@ -97,17 +98,15 @@ def written(new: Figure, amount: Amount, old: Figure) -> str | None:
         value = count if not more and span == old.lengths[0][0][1] else None
     if isinstance(value, Decimal):
         digits = plain(value, "," if "," in own.text else "")
-        return digits + ("%" if own.kind == "percentage" else _ending(value) if own.is_ordinal else "")
+        if own.is_ordinal:
+            return digits + ordinal_ending(int(value))
+        return f"{digits}%" if own.kind == "percentage" else digits
     return spelled(value) if isinstance(value, time) or new.kind == "date" else None
 
 
 def _duration(figure: Figure) -> str:
     choices = [" ".join(counted(count, span) for count, span in length) for length in figure.lengths]
     return re.sub(r"^([0-9]+) (\w+?)s? or ([0-9]+ \2s)$", r"\1 or \3", " or ".join(choices))
-
-
-def _ending(value: Decimal) -> str:
-    return "th" if value % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(int(value % 10), "th")
 
 
 def with_amounts(rule: Rule, new: Mapping[Amount, str]) -> Any:

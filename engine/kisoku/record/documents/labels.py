@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from kisoku.language.literals import narrow
+from kisoku.language.number_words import WORDS
 from kisoku.readers.word.marked import Paragraph
-from kisoku.readers.word.number_words import WORDS
 from kisoku.rulebook.clauses.numbers import Key, key_of
 
 TOP, PARAGRAPH, ITEM, LETTER, BRACKETED, SMALL_ROMAN, NAMED = range(7)  # the usual order of levels

@@ -4,53 +4,14 @@ import re
 from decimal import Decimal
 
 from kisoku.language.literals import NUMBER_WORDS, narrow
+from kisoku.language.number_words import in_words, ordinal_ending, ordinal_in_words
 from kisoku.messages.words import plain
 
-_SMALL = (
-    *(
-        "zero",
-        "one",
-        "two",
-        "three",
-        "four",
-        "five",
-        "six",
-        "seven",
-        "eight",
-        "nine",
-        "ten",
-        "eleven",
-        "twelve",
-    ),
-    *("thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen"),
-)
-_TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
-_LARGE = ((10**9, "billion"), (10**6, "million"), (1000, "thousand"), (100, "hundred"))
-_ORDINALS = {"one": "first", "two": "second", "three": "third", "five": "fifth", "eight": "eighth"} | {
-    "nine": "ninth",
-    "twelve": "twelfth",
-}
 _ORDINAL_WORD = re.compile(r"(?:[a-z]+[ -])?(?:first|second|third|[a-z]+th)(?: ?\(.*\))?")
 _NUMBER = r"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?"
 _UNIT = "(?:year|month|week|day|hour|minute|second)s?"
 _DURATION = re.compile(rf"(?:[0-9]+ or )*[0-9]+ {_UNIT}(?: (?:or )?[0-9]+ {_UNIT})*")
 _WIDE = {code: code + 0xFEE0 for code in map(ord, "0123456789,.:%")}
-
-
-def in_words(number: int) -> str:
-    for size, name in _LARGE:
-        if number >= size:
-            count, rest = divmod(number, size)
-            return f"{in_words(count)} {name}" + (f" {in_words(rest)}" if rest else "")
-    if number < len(_SMALL):
-        return _SMALL[number]
-    return _TENS[number // 10 - 2] + (f"-{_SMALL[number % 10]}" if number % 10 else "")
-
-
-def _ordinal_in_words(number: int) -> str:
-    return re.sub(
-        "[a-z]+$", lambda last: _ORDINALS.get(last[0], re.sub("y$", "ie", last[0]) + "th"), in_words(number)
-    )
 
 
 def as_number(text: str) -> Decimal | None:
@@ -112,9 +73,9 @@ def _number(number: Decimal, style: str) -> str:
         return digits
     whole = int(number)
     if re.search(r"[0-9](?:st|nd|rd|th)\b", style):
-        digits += "th" if whole % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(whole % 10, "th")
+        digits += ordinal_ending(whole)
     if _ORDINAL_WORD.fullmatch(style) and not re.search(rf" {_UNIT}$", style):
-        words = _ordinal_in_words(whole)
+        words = ordinal_in_words(whole)
     elif _has_words(style):
         words = in_words(whole)
     else:
