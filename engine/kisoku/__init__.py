@@ -1,16 +1,32 @@
-"""Dated, cited, runnable rulebooks. docs/python-api.md is the manual."""
+"""Dated, cited, runnable rulebooks. docs/python-api.md is the manual.
 
-from kisoku.api.rulebooks import Rulebooks, load
-from kisoku.checks.loading import Folder, Proposals
+The engine is imported when one of its names is first used, so that a command loads only what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from kisoku.errors import KisokuError, NotOnRecord
-from kisoku.rulebook.findings import Finding, InvalidRulebooks
 
 __all__ = ["InvalidRulebooks", "KisokuError", "NotOnRecord", "Rulebooks", "load", "validate"]
 
+_MODULES = {
+    "InvalidRulebooks": "rulebook.findings",
+    "Rulebooks": "api.rulebooks",
+    "load": "api.rulebooks",
+    "validate": "api.validation",
+}
 
-def validate(proposals: Proposals = (), *, rulebooks: Folder = None) -> list[Finding]:
-    """Every error and warning in the rulebooks, with the proposals as if adopted together."""
-    # Imported here so that a command that only reads starts sooner.
-    from kisoku.api import validation
+if TYPE_CHECKING:
+    from kisoku.api.rulebooks import Rulebooks, load
+    from kisoku.api.validation import validate
+    from kisoku.rulebook.findings import InvalidRulebooks
+else:
 
-    return validation.validate(proposals, rulebooks=rulebooks)
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -126,6 +126,18 @@ def test_eval_marks_a_bad_row_and_answers_the_rest(tmp_path):
     assert found[1]["error"].startswith("line 3: strike: 'abc' is not a number")
 
 
+def loaded_by(*arguments):
+    script = "import atexit, sys; from kisoku.cli import main; atexit.register(lambda: print(*sys.modules))"
+    return subprocess.check_output([sys.executable, "-c", f"{script}; main()", *arguments], text=True).split()
+
+
+def test_a_command_imports_only_what_it_uses():
+    kisoku.load()  # fills the cache, so that the checks do not run
+    unused = tuple(f"kisoku.{name}" for name in ("market.strikes", "market.sessions", "readers", "compare"))
+    assert [name for name in loaded_by("contracts", "djia-futures") if name.startswith(unused)] == []
+    assert "kisoku.api.rulebooks" not in loaded_by("--help")
+
+
 def test_a_warm_cache_spares_the_checks_and_their_libraries(tmp_path):
     script = (
         "import sys, kisoku; kisoku.load().contracts('topix-futures', on='2026-02-16');"

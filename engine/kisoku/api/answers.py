@@ -1,19 +1,14 @@
-"""Whole answers as the commands and pages show them: strikes narrowed and explained, and a rule's value."""
+"""Strikes and product specifications, in the form in which the commands and pages show them."""
 
-from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from kisoku.api.common import Day, as_number, exact
-from kisoku.api.data_files import DataFile, as_source
+from kisoku.api.common import as_number, exact
 from kisoku.api.rulebooks import Rulebooks
-from kisoku.explain import PartlyAnswered, RuleCall, Step, dating_notices, selection
+from kisoku.explain import PartlyAnswered, selection
 from kisoku.explain.selection import StrikeAnswer
 from kisoku.explain.specification import Specification, specification
-from kisoku.explain.values import AnsweredRows, ShownValue, answer_rows, shown_value
-from kisoku.language.trace import Trace
 from kisoku.market.data import Closes
-from kisoku.readers.read_options import ReadOptions
 
 
 @exact
@@ -47,28 +42,3 @@ def one_underlying(books: Rulebooks, product: str, closes: Closes, asked: str) -
 @exact
 def find_specification(books: Rulebooks, product: str, day: date) -> Specification:
     return specification(books.exchange, product, day)
-
-
-class RuleToRun:
-    """A product's rule on one day. It is `derived` if it uses other rules."""
-
-    @exact
-    def __init__(self, books: Rulebooks, rule: str, on: Day | None, contract: str | None = None) -> None:
-        day, self._zone = books.day(on), books.zone
-        self._call = call = RuleCall(books.exchange, rule, day, contract)
-        self._notices = list(dating_notices(books.exchange, day))
-        self.path, self.inputs, self.needs_inputs = call.path, call.inputs, call.needs_inputs
-        self.product_name = call.product.name.text
-        self.derived = len(call.product.rule_set.reach(call.local)) > 1
-
-    @exact
-    def answer(self, given: Mapping[str, str]) -> tuple[ShownValue, list[Step]]:
-        value = shown_value(self._call, given, trace := Trace())
-        return value._replace(notices=[*self._notices, *value.notices]), self._call.steps(trace)
-
-    @exact
-    def answer_file(
-        self, given: Mapping[str, str], file: DataFile, options: ReadOptions, explain: bool
-    ) -> AnsweredRows:
-        answered = answer_rows(self._call, given, as_source(file), options, self._zone, explain)
-        return answered._replace(notices=[*self._notices, *answered.notices])

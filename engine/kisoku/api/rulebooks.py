@@ -1,4 +1,9 @@
-"""The loaded rulebooks, and the questions that they answer."""
+"""The loaded rulebooks, and the questions that they answer.
+
+Each question imports its own modules when it is asked, so that a command loads only what it uses.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -7,33 +12,30 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from kisoku.api.common import Day, Number, as_date, as_number, as_span, exact
-from kisoku.api.data_files import DataFile, DataFiles, read_market, with_opening
 from kisoku.checks.known import known_record
 from kisoku.checks.loading import Files, Folder, Proposals, read_files, sound_record
 from kisoku.checks.withdrawn import withdrawn_since, withdrawn_under
-from kisoku.explain.evaluation import Answer, RuleCall
-from kisoku.explain.listings import ProductEntry, dating_notices, find_session, list_contracts, list_products
-from kisoku.explain.reasons import strike_steps
-from kisoku.explain.rules import RuleEntry, known_path, list_rules
-from kisoku.explain.selection import only_contract
-from kisoku.explain.steps import Step, contract_steps, session_steps, traced, with_names
-from kisoku.explain.strikes import list_ladder, list_strikes
+from kisoku.explain.listings import ProductEntry, dating_notices, list_contracts, list_products, only_contract
 from kisoku.language.trace import Trace
 from kisoku.language.values import Value
 from kisoku.market.contracts.listing import Contract
-from kisoku.market.data import Closes, MarketData
 from kisoku.market.exchange import Exchange
-from kisoku.market.sessions.session import Session, read_moment
-from kisoku.market.strikes.replay import Strike
 from kisoku.messages import Rows
 from kisoku.rulebook.names import Names, names_of
 from kisoku.rulebook.rules import Heading
 
-if TYPE_CHECKING:  # not needed by every command, so left out of its start
+if TYPE_CHECKING:
+    from kisoku.api.data_files import DataFile, DataFiles
     from kisoku.compare.clauses import ClauseChange
     from kisoku.compare.diff import Difference
     from kisoku.explain.clauses import ClauseEntry
+    from kisoku.explain.evaluation import Answer, RuleCall
+    from kisoku.explain.rules import RuleEntry
     from kisoku.explain.search.hits import Hit
+    from kisoku.explain.steps import Step
+    from kisoku.market.data import Closes, MarketData
+    from kisoku.market.sessions.session import Session
+    from kisoku.market.strikes.replay import Strike
     from kisoku.readers.read_options import ReadOptions
 
 
@@ -44,7 +46,7 @@ def load(
     proposals: Proposals = (),
     rules_of: Day | None = None,
     known_on: Day | None = None,
-) -> "Rulebooks":
+) -> Rulebooks:
     """The shipped rulebooks, or those in a folder, with any proposals as if they were adopted.
 
     `known_on` leaves out the revisions that were published after that day.
@@ -131,14 +133,16 @@ class Rulebooks:
 
     @exact
     def closes(
-        self, file: DataFiles, options: "ReadOptions | None" = None, *, actions: DataFiles | None = None
+        self, file: DataFiles, options: ReadOptions | None = None, *, actions: DataFiles | None = None
     ) -> Closes:
         return self.market_data(file, actions, options).closes
 
     def market_data(
-        self, closes: DataFiles | Closes, actions: DataFiles | None, options: "ReadOptions | None"
+        self, closes: DataFiles | Closes, actions: DataFiles | None, options: ReadOptions | None
     ) -> MarketData:
         """Reads closes and corporate actions into a value that `strikes` takes in place of the files."""
+        from kisoku.api.data_files import read_market
+
         return read_market(self.exchange, closes, actions, options)
 
     @exact
@@ -154,15 +158,19 @@ class Rulebooks:
         on: Day | None = None,
         start: Day | None = None,
         end: Day | None = None,
-        options: "ReadOptions | None" = None,
+        options: ReadOptions | None = None,
     ) -> Rows[Strike]:
         """Each strike of each such contract, as it stands on its last trading day or at the span's end.
 
         `opening` is a settlement file, whose strikes the replay starts from. Where some underlyings lack a
         close, the KisokuError that names them has the others' strikes in its `partial`.
         """
+        from kisoku.api.data_files import with_opening
+        from kisoku.explain.strikes import list_strikes
+        from kisoku.market.data import MarketData
+
         span = as_span(on, start, end, self.exchange.today)
-        self.exchange.first_day(product)
+        self.exchange.first_day(product)  # refuses an unknown product before any file is read
         data = closes if isinstance(closes, MarketData) else self.market_data(closes, actions, options)
         data = data if opening is None else with_opening(data, self.exchange, product, opening)
         return list_strikes(self.exchange, product, span, data, contract=contract, underlying=underlying)
@@ -179,6 +187,8 @@ class Rulebooks:
         underlying: str | None = None,
     ) -> Rows[Strike]:
         """The strikes that a new contract opens with. Some ladders depend on `contract` or `underlying`."""
+        from kisoku.explain.strikes import list_ladder
+
         level, day = None if quarter_end is None else as_number(quarter_end), self.day(on)
         rows = list_ladder(self.exchange, product, day, as_number(close), level, contract, underlying)
         return Rows(rows, [*rows.notices, *dating_notices(self.exchange, day)])
@@ -193,7 +203,7 @@ class Rulebooks:
         contract: str | None = None,
     ) -> Value:
         """One rule's value. Inputs are text, as a rulebook writes them, or Python values but not floats."""
-        return RuleCall(self.exchange, rule, self.day(on), contract).run(inputs or {})
+        return self._call(rule, self.day(on), contract).run(inputs or {})
 
     @exact
     def answer(
@@ -206,12 +216,20 @@ class Rulebooks:
     ) -> Answer:
         """The same value, with its grade, whether it is provisional, and the notices that go with it."""
         day = self.day(on)
-        found = RuleCall(self.exchange, rule, day, contract).answer(inputs or {})
+        found = self._call(rule, day, contract).answer(inputs or {})
         return replace(found, notices=(*dating_notices(self.exchange, day), *found.notices))
+
+    def _call(self, rule: str, day: date, contract: str | None) -> RuleCall:
+        from kisoku.explain.evaluation import RuleCall
+
+        return RuleCall(self.exchange, rule, day, contract)
 
     @exact
     def session(self, product: str, at: datetime | str | None = None) -> Session:
         """The state of trading at a moment, which is on the exchange's clock unless it has an offset."""
+        from kisoku.explain.sessions import find_session
+        from kisoku.market.sessions.session import read_moment
+
         moment = read_moment(datetime.now(UTC) if at is None else at, self.exchange.zone)
         as_date(moment)  # refuses a year that is out of range
         return find_session(self.exchange, product, moment)
@@ -226,12 +244,17 @@ class Rulebooks:
         contract: str | None = None,
     ) -> list[Step]:
         """The steps behind a contract, a strike, a session, or a rule's value for some inputs."""
+        from kisoku.explain.reasons import strike_steps
+        from kisoku.explain.sessions import session_steps
+        from kisoku.explain.steps import contract_steps, traced, with_names
+        from kisoku.market.strikes.replay import Strike
+
         if isinstance(answer, Contract):
             steps = contract_steps(answer)
         elif isinstance(answer, Strike):
             steps = strike_steps(self.exchange, [answer])[0][1]
         elif isinstance(answer, str):
-            RuleCall(self.exchange, answer, self.day(on), contract).run(inputs or {}, trace := Trace())
+            self._call(answer, self.day(on), contract).run(inputs or {}, trace := Trace())
             steps = traced(trace)
         else:
             steps = session_steps(answer)
@@ -239,24 +262,28 @@ class Rulebooks:
 
     @exact
     def known_path(self, path: str) -> str:
+        from kisoku.explain.rules import known_path
+
         return known_path(self.exchange.record, path)
 
     @exact
     def show(self, path: str = "", *, on: Day | None = None, contract: str | None = None) -> Rows[RuleEntry]:
         """The consolidated rules. Under a product, those that it inherits are there too."""
+        from kisoku.explain.rules import list_rules
+
         return list_rules(self.exchange, path, self.day(on), contract)
 
     @exact
     def search(
         self, words: str, *, on: Day | None = None, kind: str | None = None, limit: int | None = 20
-    ) -> "Rows[Hit]":
+    ) -> Rows[Hit]:
         """The clauses, rules and products that some words are about, the best first."""
         from kisoku.explain.search.hits import search
 
         return search(self.exchange, words, self.day(on), kind, limit)
 
     @exact
-    def history(self, path: str = "") -> "Rows[Difference]":
+    def history(self, path: str = "") -> Rows[Difference]:
         """Every version of each rule, oldest first."""
         from kisoku.compare.diff import history
 
@@ -264,7 +291,7 @@ class Rulebooks:
         return Rows(rows, [*self.exchange.notices, *withdrawn_under(self.files.audit, path, rows)])
 
     @exact
-    def diff(self, before: Day, after: Day, path: str = "") -> "Rows[Difference]":
+    def diff(self, before: Day, after: Day, path: str = "") -> Rows[Difference]:
         """A row for each rule that differs between two dates."""
         from kisoku.compare.diff import list_changes
 
@@ -273,14 +300,14 @@ class Rulebooks:
         return Rows(rows, [*rows.notices, *dating_notices(self.exchange, max(days))])
 
     @exact
-    def clause(self, reference: str = "", *, on: Day | None = None) -> "Rows[ClauseEntry]":
+    def clause(self, reference: str = "", *, on: Day | None = None) -> Rows[ClauseEntry]:
         """Each clause at or under a reference, such as 'Rule 10(4)'. With none, every clause."""
         from kisoku.explain.clauses import list_clauses
 
         return list_clauses(self.exchange, reference, self.day(on))
 
     @exact
-    def diff_by_clause(self, before: Day, after: Day, path: str = "") -> "Rows[ClauseChange]":
+    def diff_by_clause(self, before: Day, after: Day, path: str = "") -> Rows[ClauseChange]:
         """The same comparison as `diff`, with a row for each clause, in its regulation's order."""
         from kisoku.compare.clauses import clauses_between
 

@@ -11,43 +11,36 @@ from typing import Any, cast
 import click
 
 from kisoku.api.common import findings_of
+from kisoku.cli.menu import MODULES, SECTIONS
 from kisoku.cli.output import named, note, notify
 from kisoku.cli.progress import start_progress
 from kisoku.errors import KisokuError, did_you_mean
 from kisoku.messages import say
 
-# Each command's module, imported only when it is run.
-_COMMANDS = {
-    **dict.fromkeys(("products", "contracts"), "contracts"),
-    **dict.fromkeys(("strikes", "ladder", "closes"), "strikes"),
-    **dict.fromkeys(("eval", "session", "show", "history"), "rules"),
-    "clause": "clauses",
-    "search": "search",
-    "diff": "effects",
-    "init": "record",
-    "import": "documents",
-    **dict.fromkeys(("draft", "validate"), "amendments"),
-    "impact": "effects",
-    **dict.fromkeys(("adopt", "withdraw", "log", "update"), "record"),
-    "test": "amendments",
-    "reconcile": "reconcile",
-    "serve": "serve",
-}
-
 
 class _Commands(click.Group):
+    """Imports a command's module only when the command is run."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return list(MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
+        if cmd_name not in MODULES:
             return None
-        module = import_module(f"kisoku.cli.{_COMMANDS[cmd_name]}")
+        module = import_module(f"kisoku.cli.{MODULES[cmd_name]}")
         return cast(click.Command, getattr(module, f"{cmd_name}_command"))
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        size = max(map(len, MODULES))
+        formatter.write("\nCommands:")
+        for heading, listed in SECTIONS.items():
+            formatter.write(f"\n {heading}\n")
+            with formatter.indentation():
+                formatter.write_dl([(name.ljust(size), summary) for name, _, summary in listed])
+
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
-        if args[0] not in _COMMANDS and not args[0].startswith("-") and not ctx.resilient_parsing:
-            ctx.fail(say("commands.no-command", name=args[0]).with_fix(did_you_mean(args[0], _COMMANDS)))
+        if args[0] not in MODULES and not args[0].startswith("-") and not ctx.resilient_parsing:
+            ctx.fail(say("commands.no-command", name=args[0]).with_fix(did_you_mean(args[0], MODULES)))
         name, command, rest = super().resolve_command(ctx, args)
         if command and not ctx.resilient_parsing:
             _check_flags(click.Context(command, ctx, name), rest)

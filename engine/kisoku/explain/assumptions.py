@@ -1,34 +1,29 @@
-"""Gives notices for answers that rest on what is assumed: a whole rule, or the case of it that applied.
+"""Gives notices for answers that depend on what is assumed: a whole rule, or the case of it that applied.
 
 Most rules assume nothing, which is known without running them, so most listings pay nothing here.
 """
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from datetime import date
-from decimal import Decimal
-from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from kisoku.errors import NotOnRecord
-from kisoku.explain.reasons import strike_steps
-from kisoku.explain.steps import Step, passed_over
 from kisoku.language.trace import Trace
-from kisoku.market.contracts.cycles import name_inputs
-from kisoku.market.contracts.listing import Contract
+from kisoku.market.contracts.cycles import Name, name_inputs
+from kisoku.market.contracts.listing import Contract, Life
 from kisoku.market.contracts.provisional import cycle_of_replaced
-from kisoku.market.data import CorporateAction
-from kisoku.market.exchange import Exchange
-from kisoku.market.strikes.daily import Addition
-from kisoku.market.strikes.intervals import STRIKE
-from kisoku.market.strikes.replay import Adjustment, Strike, why_listed
-from kisoku.market.strikes.rules import StrikeRules
-from kisoku.market.term import Inputs, Term, View
-from kisoku.market.views import LadderView
+from kisoku.market.term import Inputs, Term
 from kisoku.messages import Message, say
 from kisoku.rulebook.rules import ASSUMED, Rule
 
-_Found = tuple[Rule, str, str, str]  # the assumed rule, the code of the notice, the product, and the subject
+
+class Assumption(NamedTuple):
+    """An assumed rule, and the contract or underlying (the `subject`) that depends on it."""
+
+    rule: Rule
+    notice_code: str
+    subject: str
+    product: str = ""
 
 
 def caution(rule: Rule) -> Message:
@@ -41,7 +36,7 @@ def assumed_in(trace: Trace) -> list[Rule]:
 
 
 def assumed_by(term: Term[Any], inputs: Inputs | None = None) -> list[Rule]:
-    """The assumed rules that one rule's answer rests on."""
+    """The assumed rules that one rule's answer depends on."""
     if not term or not term.rule_set.may_be_assumed(term.local):
         return []
     trace = Trace()
@@ -51,27 +46,20 @@ def assumed_by(term: Term[Any], inputs: Inputs | None = None) -> list[Rule]:
 
 
 def contract_assumptions(contracts: Iterable[Contract], shown: Iterable[str]) -> Iterator[Message]:
-    """`shown` are those of a contract's days that the answer rests on."""
-    return _notices(each for contract in contracts for each in _behind_contract(contract, shown))
+    """`shown` are those of a contract's days that the answer depends on."""
+    return assumption_notices(each for contract in contracts for each in _behind_contract(contract, shown))
 
 
-def strike_assumptions(
-    exchange: Exchange, strikes: Iterable[Strike], adjustments: Iterable[Adjustment] = ()
-) -> Iterator[Message]:
-    found = [*_behind_ladders(exchange, strikes), *_behind_adjustments(adjustments)]
-    return _notices((rule, "explain.strikes-assumed", "", subject) for rule, subject in found)
-
-
-def _notices(found: Iterable[_Found]) -> Iterator[Message]:
-    """Makes one notice of all the subjects that rest on the same assumption."""
+def assumption_notices(found: Iterable[Assumption]) -> Iterator[Message]:
+    """Makes one notice of all the subjects that depend on the same assumption."""
     gathered: dict[tuple[str, str, Message], dict[str, None]] = {}
-    for rule, code, product, subject in found:
+    for rule, code, subject, product in found:
         gathered.setdefault((code, product, caution(rule)), {})[subject] = None
     for (code, product, why), subjects in gathered.items():
         yield say(code, product=product, subjects=[*subjects], why=why)
 
 
-def _behind_contract(contract: Contract, shown: Iterable[str]) -> Iterator[_Found]:
+def _behind_contract(contract: Contract, shown: Iterable[str]) -> Iterator[Assumption]:
     life, cycle = contract.life, contract.life.listed_by
     if not (cycle.product.rule_set.assumes or life.cycle.product.rule_set.assumes):
         return
@@ -84,80 +72,16 @@ def _behind_contract(contract: Contract, shown: Iterable[str]) -> Iterator[_Foun
             before.next_contract_starts or before.last_trading_day, name_inputs(life.replaces)
         )
     for rule in rules:
-        yield rule, "explain.listing-assumed", contract.product, contract.contract
+        yield Assumption(rule, "explain.listing-assumed", contract.contract, contract.product)
     for name, term in passed_over(life):
         for rule in assumed_by(term, name_inputs(name)):
-            yield rule, "explain.skip-assumed", contract.product, str(name)
+            yield Assumption(rule, "explain.skip-assumed", str(name), contract.product)
 
 
-def _behind_ladders(exchange: Exchange, strikes: Iterable[Strike]) -> Iterator[tuple[Rule, str]]:
-    for rows, steps in strike_steps(exchange, _suspects(strikes)):
-        row, rules = rows[0], why_listed(rows[0]).rules
-        starts = [tier.view.starts.path for tier in rules.tiers if tier.view.starts] if rules else []
-        for step in steps:
-            if step.grade == ASSUMED and not (step.rule in starts and _is_stated_by_then(exchange, step)):
-                yield step.source, row.underlying or row.contract or row.product
-
-
-def _suspects(strikes: Iterable[Strike]) -> Iterator[Strike]:
-    """Yields the strikes that are worth explaining. A tier's first day is the same for a whole contract."""
-    seen, by_band = set(), dict[int, bool]()  # the second is by the addition, which many rows share
-    for row in strikes:
-        if (added := why_listed(row)).close:
-            ladder = added.ladder and added.ladder.view
-            by_close, by_contract = _may_be_assumed(added.rules, ladder)
-            if id(added) not in by_band:
-                by_band[id(added)] = _has_assumed_interval(added)
-            if by_close or by_band[id(added)]:
-                yield row
-            elif by_contract and (key := (added.rules, ladder, row.contract, row.underlying)) not in seen:
-                seen.add(key)
-                yield row
-
-
-def _has_assumed_interval(added: Addition) -> bool:
-    """An interval may be assumed in only some of its bands, so it is tried at the outermost strikes."""
-    if not added.ladder or not (term := added.ladder.view.interval).rule_set.may_be_assumed(term.local):
-        return False
-    prices = added.close, min(added.strikes), max(added.strikes)
-    return any(assumed_by(term, {**(added.inputs or {}), STRIKE: price}) for price in prices)
-
-
-def _is_stated_by_then(exchange: Exchange, step: Step) -> bool:
-    """A tier's first day rests on the rule in force when it comes, not on one of months before."""
-    day = max(date.fromisoformat(step.value), exchange.record.timeline[0].day)
-    then = exchange.rules(day).rule(step.rule)
-    later = then and then.original is step.source.original and then.restated != step.source.restated
-    return bool(then and later and then.grade != ASSUMED and not then.grades)
-
-
-@lru_cache(maxsize=1024)
-def _may_be_assumed(rules: StrikeRules, ladder: LadderView | None) -> tuple[bool, bool]:
-    """Whether a ladder's numbers, and the tiers' first days, may be assumed. None is for wide strikes."""
-    view = rules.view
-
-    def any_in(*used: View | None) -> bool:
-        return any(view.rule_set.may_be_assumed(local) for each in used if each for local in each.rules)
-
-    if ladder is None:
-        return any_in(view.base_value, view.wide), False
-    own = ladder.each_side, ladder.top_up_at  # the interval is tried by itself
-    numbers = any_in(view.base_value, *own, view.at_the_money, view.fills_grid, view.initial.applies)
-    return numbers, any_in(*(tier.starts for tier in view.tiers))
-
-
-def _behind_adjustments(adjustments: Iterable[Adjustment]) -> Iterator[tuple[Rule, str]]:
-    """A special setting that is not made rests on its rule as much as one that is."""
-    cases: dict[tuple[StrikeRules, CorporateAction], tuple[set[Decimal], set[Decimal]]] = {}
-    for rules, action, units, strikes in adjustments:
-        all_strikes, all_units = cases.setdefault((rules, action), (set(), set()))
-        all_strikes.update(strikes)
-        all_units.add(units)
-    for (rules, action), inputs in cases.items():
-        terms = rules.view.adjustment
-        found = assumed_by(terms.special_setting, action.inputs())
-        for term, values in zip((terms.strike, terms.trading_units), inputs, strict=True):
-            for value in sorted(values):
-                found += assumed_by(term, action.inputs(**{term.key: value}))
-        for rule in dict.fromkeys(found):
-            yield rule, say("explain.from-day", underlying=action.underlying, day=action.day)
+def passed_over(life: Life) -> Iterator[tuple[Name, Term[Any]]]:
+    """The contracts that would have been listed before this one, each with the rule that left it out."""
+    cycle, view = life.listed_by, life.listed_by.view
+    if cycle.stronger or view.skip:
+        for number in range(cycle.number_near(life.replaces or life.first), cycle.number_near(life.name)):
+            if not cycle.is_member(number):
+                yield cycle.contract(number), view.skip if cycle.is_skipped(number) else view.gives_way_to

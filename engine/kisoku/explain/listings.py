@@ -1,14 +1,13 @@
-"""Finds products, contracts and sessions, with the notices that go with them."""
+"""Finds products and contracts, with the notices that go with them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from datetime import date, datetime
+from dataclasses import dataclass
+from datetime import date
 
-from kisoku.errors import NotOnRecord
-from kisoku.explain.assumptions import assumed_by, caution, contract_assumptions
+from kisoku.errors import KisokuError, NotOnRecord
+from kisoku.explain.assumptions import contract_assumptions
 from kisoku.explain.limited import kept_notices, temporary_notices
-from kisoku.language.literals import narrow
-from kisoku.market.contracts.cycles import cycles_of, listing_rules
+from kisoku.market.contracts.cycles import cycles_of, listing_rules, read_name
 from kisoku.market.contracts.listing import (
     Contract,
     contracts,
@@ -17,7 +16,6 @@ from kisoku.market.contracts.listing import (
     may_have_started,
 )
 from kisoku.market.exchange import Exchange, era_index
-from kisoku.market.sessions.session import Session, session_at
 from kisoku.messages import Message, Rows, say
 from kisoku.rulebook.revision import CONTRACT_DAYS
 
@@ -109,11 +107,8 @@ def _start_span(contract: Contract) -> Message:
     return say("listing.start-span", contract=contract.contract, earliest=life.may_start, latest=life.first)
 
 
-def find_session(exchange: Exchange, product: str, moment: datetime) -> Session:
-    """The session that runs at a moment on the exchange's clock, with its notices."""
-    found, day = session_at(exchange, narrow(product), moment), moment.date()
-    assumed = (rule for each in found.used for rule in assumed_by(each.term, each.inputs))
-    notices = [*found.notices, *dict.fromkeys(map(caution, assumed))]
-    if notice := exchange.product(narrow(product), day).notice.text:
-        notices.append(say("listing.product-notice", product=product, text=notice))
-    return replace(found, notices=(*notices, *dating_notices(exchange, day)))
+def only_contract(rows: Rows[Contract], contract: str) -> Rows[Contract]:
+    name = str(read_name(contract))
+    if chosen := [row for row in rows if row.contract == name]:
+        return Rows(chosen, rows.notices)
+    raise KisokuError(say("lookup.no-contract", name=name))

@@ -1,4 +1,4 @@
-"""Picks out the contract, strike or underlying that was asked about, and explains the strikes picked."""
+"""Picks out the strike or underlying that was asked about, and explains the strikes picked."""
 
 from datetime import date
 from decimal import Decimal
@@ -7,8 +7,6 @@ from typing import NamedTuple
 from kisoku.errors import KisokuError
 from kisoku.explain.reasons import strike_steps
 from kisoku.explain.steps import Step, with_names
-from kisoku.market.contracts.cycles import read_name
-from kisoku.market.contracts.listing import Contract
 from kisoku.market.data import Closes
 from kisoku.market.exchange import Exchange
 from kisoku.market.strikes.replay import Strike
@@ -26,13 +24,6 @@ class StrikeAnswer(NamedTuple):
     adjustable: bool = False  # whether corporate actions can change the size of the product's contracts
     groups: StrikeGroups | None = None  # of strikes that were listed together, with their steps
     new_groups: StrikeGroups | None = None  # those that were listed in the span asked about
-
-
-def only_contract(rows: Rows[Contract], contract: str) -> Rows[Contract]:
-    name = str(read_name(contract))
-    if chosen := [row for row in rows if row.contract == name]:
-        return Rows(chosen, rows.notices)
-    raise KisokuError(say("lookup.no-contract", name=name))
 
 
 def only_strike(answer: StrikeAnswer, price: Decimal, typed: str) -> StrikeAnswer:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
+from kisoku.explain.assumptions import passed_over
 from kisoku.language.trace import Trace
 from kisoku.language.values import show
-from kisoku.market.contracts.cycles import Name, name_inputs
+from kisoku.market.contracts.cycles import name_inputs
 from kisoku.market.contracts.listing import Contract, Life
-from kisoku.market.sessions.session import Session
 from kisoku.market.term import Term
 from kisoku.messages import Message, say
 from kisoku.rulebook.labels import NO_LABEL, Label, Labelled
@@ -98,15 +98,6 @@ def contract_steps(contract: Contract, days: Iterable[str] = CONTRACT_DAYS) -> l
     return [counted, *_passed_over_steps(life), *traced(trace)]
 
 
-def passed_over(life: Life) -> Iterator[tuple[Name, Term[Any]]]:
-    """The contracts that would have been listed before this one, each with the rule that left it out."""
-    cycle, view = life.listed_by, life.listed_by.view
-    if cycle.stronger or view.skip:
-        for number in range(cycle.number_near(life.replaces or life.first), cycle.number_near(life.name)):
-            if not cycle.is_member(number):
-                yield cycle.contract(number), view.skip if cycle.is_skipped(number) else view.gives_way_to
-
-
 def _passed_over_steps(life: Life) -> Iterator[Step]:
     """A skipped contract is mentioned only if the skip is assumed."""
     for name, term in passed_over(life):
@@ -116,15 +107,3 @@ def _passed_over_steps(life: Life) -> Iterator[Step]:
             yield last.saying(say("explain.gives-way", contract=name))
         elif any(step.grade == ASSUMED for step in (*used, last)):
             yield from [*used, last.saying(say("explain.skipped", contract=name), last.text)]
-
-
-def session_steps(session: Session) -> list[Step]:
-    steps = []
-    for term, text, inputs in session.used:
-        if inputs is None:
-            steps.append(term_step(term, text))
-        else:
-            term.value(inputs, trace := Trace())
-            *used, last = traced(trace)
-            steps += [*used, last.saying(text, last.text)]
-    return steps

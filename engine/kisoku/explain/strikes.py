@@ -7,9 +7,9 @@ from decimal import Decimal
 from fnmatch import fnmatchcase
 
 from kisoku.errors import KisokuError, NotOnRecord, did_you_mean
-from kisoku.explain.assumptions import strike_assumptions
 from kisoku.explain.limited import kept_notices
 from kisoku.explain.listings import list_contracts
+from kisoku.explain.strike_assumptions import strike_assumptions
 from kisoku.market.contracts.cycles import read_name
 from kisoku.market.contracts.listing import Contract
 from kisoku.market.data import Closes, CorporateAction, MarketData, Opening, Prices, bare_code

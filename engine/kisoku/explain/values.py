@@ -9,7 +9,6 @@ from kisoku.explain.steps import Step
 from kisoku.language.trace import Trace
 from kisoku.language.values import Type, show
 from kisoku.messages import Message, say
-from kisoku.readers.input_rows import read_input_rows
 from kisoku.readers.read_options import ReadOptions
 from kisoku.readers.source import Source
 
@@ -48,6 +47,8 @@ def answer_rows(
     call: RuleCall, given: Mapping[str, str], file: Source, options: ReadOptions, zone: str, explain: bool
 ) -> AnsweredRows:
     """The `given` inputs hold for every row. A bad row does not stop the others."""
+    from kisoku.readers.input_rows import read_input_rows  # one value needs no reader of tables
+
     call.read(given)
     types = {name: str(spec.kind) for name, spec in call.inputs.items()}
     read = read_input_rows(file, types, options, zone=zone)

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import TYPE_CHECKING
 
-from kisoku.explain.steps import Step
 from kisoku.market.contracts.listing import Contract
 from kisoku.messages import say
+from kisoku.rulebook.revision import CONTRACT_DAYS
 from kisoku.writers.answers.steps import step_lines, with_explanations
 from kisoku.writers.sheet import Moves, Sheet, sheet_of
 from kisoku.writers.text import table, wrapped
 
-_DAYS = ("first_trading_day", "last_trading_day", "sq_day", "settlement_day")
+if TYPE_CHECKING:
+    from kisoku.explain.steps import Step
 
 
 def products_sheet(products: Sequence[object]) -> Sheet:
@@ -19,8 +21,8 @@ def products_sheet(products: Sequence[object]) -> Sheet:
     return sheet_of(products, columns, "Products", text=table(brief.columns, brief.rows))
 
 
-def contracts_sheet(rows: Sequence[Contract], moves: Moves, steps: list[list[Step]] | None = None) -> Sheet:
-    columns = ("product", "contract", "cycle", *_DAYS, "inferred", "provisional")
+def contracts_sheet(rows: Sequence[Contract], moves: Moves, steps: list[list["Step"]] | None = None) -> Sheet:
+    columns = ("product", "contract", "cycle", "first_trading_day", *CONTRACT_DAYS, "inferred", "provisional")
     lines = _tables(rows) if steps is None else _explained(rows, steps)
     return with_explanations(sheet_of(rows, columns, "Contracts", text=lines, moves=moves), steps)
 
@@ -44,7 +46,7 @@ def _tables(contracts: Sequence[Contract]) -> Iterator[str]:
         yield from ["", *notes]
 
 
-def _explained(contracts: Sequence[Contract], steps: list[list[Step]]) -> Iterator[str]:
+def _explained(contracts: Sequence[Contract], steps: list[list["Step"]]) -> Iterator[str]:
     for row, its_steps in zip(contracts, steps, strict=True):
         code = "answers.life-provisional" if row.provisional else "answers.life"
         first, last = row.first_trading_day, row.last_trading_day
