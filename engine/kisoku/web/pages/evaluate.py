@@ -3,8 +3,8 @@
 from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
-from kisoku.api.answers import RuleToRun
 from kisoku.api.browsing import can_be_run, owner_of, product_names
+from kisoku.api.evaluation import RuleToRun
 from kisoku.api.inputs import SPELLING
 from kisoku.web.page import Page, asked, asked_books, go_to, posted, table_file
 from kisoku.web.pages.rules import INPUT, try_rule

@@ -6,8 +6,8 @@ from typing import Any
 from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
-from kisoku.api.answers import RuleToRun
 from kisoku.api.browsing import owner_names, owner_of, products_using, search
+from kisoku.api.evaluation import RuleToRun
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
 from kisoku.messages import Rows
