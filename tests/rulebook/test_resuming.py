@@ -3,6 +3,7 @@
 import shutil
 
 import kisoku
+from kisoku.rulebook.record import Record
 from support import ROOT, change, proposal
 
 RULE = "topix-options.strikes.near.each_side"
@@ -21,3 +22,22 @@ def test_a_proposal_gives_the_rules_that_its_adoption_gives_and_leaves_the_ruleb
     assert answers(kisoku.load(folder)) == before != proposed
     shutil.copy(file, folder / "2047-03-01.yaml")
     assert answers(kisoku.load(folder)) == proposed
+
+
+def test_leaving_out_one_proposal_gives_the_rules_of_the_others(tmp_path):
+    changes = {
+        "2026-03-02": change("banks-options.multiplier", "10,000", "5,000"),
+        "2047-03-01": change(RULE, 9, 12) + "  until: 2047-06-28\n",
+        "2047-04-01": change("jpx400-options.strikes.initial.each_side", 8, 9),
+        "2047-05-01": "- {repeal: banks-options, cite: Invented Rules}\n",
+    }
+    files = [proposal(tmp_path, text, day, name=f"{day}.yaml") for day, text in changes.items()]
+    record = kisoku.load(proposals=files).exchange.record
+
+    def history(each):
+        steps = [(rules.day, dict(rules.stated_rules())) for rules in each.steps]
+        return steps, [path for path, _, _ in each.repeals]
+
+    for document in record.proposals:
+        others = [each for each in record.proposals if each != document]
+        assert history(record.without([document])) == history(Record([*record.documents, *others]))

@@ -46,12 +46,16 @@ def company_doubts(amendment: Amendment) -> Iterator[Finding]:
 def _outcomes(amendment: Amendment, change: Change, path: str) -> list[Rule]:
     """Returns another rule's versions from the day of the change, in case it follows later."""
     timeline = (rules for rules in amendment.after.record.timeline if rules.day >= change.day)
-    return [rule for rules in timeline if (rule := rules.rule(path))]
+    return list(dict.fromkeys(rule for rules in timeline if (rule := rules.rule(path))))
 
 
 def _were_equal(one: dict[date, Rule], other: dict[date, Rule]) -> bool:
     days = one.keys() & other.keys()
-    return bool(days) and max(one) == max(other) and all(one[day].says(other[day].body) for day in days)
+    return (
+        bool(days)
+        and max(one) == max(other)
+        and all(a.says(b.body) for a, b in {(one[day], other[day]) for day in days})
+    )
 
 
 def _across_products(amendment: Amendment, change: Change) -> Iterator[Finding]:
@@ -64,16 +68,16 @@ def _across_products(amendment: Amendment, change: Change) -> Iterator[Finding]:
     for other in (
         each for each in amendment.others if each.id != change.owner and change.local in each.rules
     ):
-        theirs, outcomes = (
-            amendment.history(other.id, change.local),
-            _outcomes(amendment, change, f"{other.id}.{change.local}"),
-        )
-        if not outcomes or any(change.new.says(rule.body) for rule in outcomes):
-            continue
+        theirs = amendment.history(other.id, change.local)
         bond, are_sizes = _bond(own, theirs), names.are_sizes(change.owner, other.id)
         if not bond and are_sizes and own and _were_equal(own, theirs):
             # Where the source has no numbered clauses, two sizes of one contract still belong together.
             bond = None if clauses_in(change.old.cite) else say("doubts.always-equal")
+        if not bond and other.id not in changed:
+            continue
+        outcomes = _outcomes(amendment, change, f"{other.id}.{change.local}")
+        if not outcomes or any(change.new.says(rule.body) for rule in outcomes):
+            continue
         is_close = bool(bond) and (are_sizes or bond.code == "doubts.moved-together") if bond else False
         if other.id in changed:
             yield from _differing(

@@ -1,73 +1,18 @@
-"""Checks the relations that the rulebooks state between rules, and doubts a change that breaks one."""
+"""Doubts a change that breaks one of the relations that the rulebooks state between rules."""
 
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import date
 
 from kisoku.checks.doubts.amendment import Amendment, Change
 from kisoku.checks.doubts.totality import inputs_of, realistic, within, witness
+from kisoku.checks.relations import relation_fault, with_relation
 from kisoku.compare import Case, Goal, Search, Versions
 from kisoku.errors import KisokuError
 from kisoku.language.values import Type, show
-from kisoku.market.exchange import Product, product_in
+from kisoku.market.exchange import Product
 from kisoku.messages import Message, say
-from kisoku.rulebook.findings import Fault, Finding
-from kisoku.rulebook.record import Record
+from kisoku.rulebook.findings import Finding
 from kisoku.rulebook.relations import Relation, relations_on
-from kisoku.rulebook.schema import is_group
-
-
-def relation_findings(record: Record, since: date) -> Iterator[Finding]:
-    """Finds the relations that cannot be read, or that apply to no product and so would never be checked."""
-    for heading, revision in record.revisions:
-        if heading.day < since:
-            continue
-        for relation in (
-            each
-            for each in relations_on(record, heading.day)
-            if each.test.place.document == revision.document
-        ):
-            faults = []
-            later = (rules for rules in reversed(record.timeline) if rules.day >= heading.day)
-            for rules, owner in ((each, name) for each in later for name in each.products):
-                faults += [
-                    _fault(relation, product_in(rules, owner), local)
-                    for local in relation.paths(rules.rule_set(owner))
-                ]
-                if None in faults:
-                    break
-            else:
-                # The likeliest reason is the one that is not a missing name, or else one with a near name.
-                best = max(
-                    filter(None, faults),
-                    key=lambda each: (each.code != "unknown-name", bool(each.full_message.other_fix)),
-                    default=None,
-                )
-                if best and best.code != "unknown-name":
-                    yield best
-                # A relation may wait for a group, such as further ladders, that no product has yet.
-                elif best or not is_group(f"any.{relation.for_each}"):
-                    message = say("not-reached.relation", name=relation.name)
-                    yield Finding(
-                        message.with_fix(best.full_message.other_fix if best else None),
-                        best.place if best else relation.test.place,
-                    )
-
-
-def _fault(relation: Relation, product: Product, local: str) -> Finding | None:
-    try:
-        kind = _with(relation, product, local).rule_set.compiled(local).kind
-    except Fault as fault:
-        return fault.finding
-    if kind not in (Type.YES_NO, Type.UNKNOWN):
-        return Finding(say("wrong-type.relation", given=kind.noun), relation.test.place)
-    if relation.when_changed and relation.when_changed not in product.rules:
-        return Finding(say("unknown-name.rule-or-input", name=relation.when_changed), relation.test.place)
-    return None
-
-
-def _with(relation: Relation, product: Product, local: str) -> Product:
-    return Product(relation.added_to(product.rule_set, local), product.calendars)
 
 
 def relation_doubts(amendment: Amendment) -> Iterator[Finding]:
@@ -87,7 +32,7 @@ def relation_doubts(amendment: Amendment) -> Iterator[Finding]:
                     continue
                 with suppress(KisokuError):  # the product lacks a rule that the relation names
                     yield from _broken(
-                        amendment, relation, old, _with(relation, new, local), local, changes, tried
+                        amendment, relation, old, with_relation(relation, new, local), local, changes, tried
                     )
 
 
@@ -115,8 +60,10 @@ def _broken(
     ):
         return
     tried.add(key)
-    had = old is not None and local in relation.paths(old.rule_set) and not _fault(relation, old, local)
-    versions = Versions(_with(relation, old, local) if old and had else new, new, local)
+    had = (
+        old is not None and local in relation.paths(old.rule_set) and not relation_fault(relation, old, local)
+    )
+    versions = Versions(with_relation(relation, old, local) if old and had else new, new, local)
     goal = _is_false("now") & _is_false("was").opposite if had else _is_false("now")
     search = Search(versions, amendment.last_day) if versions.inputs else None
     if case := witness(search, versions, within(goal, realistic(amendment, versions) or [])):
