@@ -8,13 +8,13 @@ from kisoku.checks import cache
 from kisoku.checks.accepting import accepts_a_doubt, unused_acceptances, with_acceptances
 from kisoku.checks.checker import Checker
 from kisoku.checks.clauses import clause_findings
-from kisoku.checks.doubts.relations import relation_findings
 from kisoku.checks.doubts.review import doubt_findings
 from kisoku.checks.examples import run_examples
 from kisoku.checks.fixes import with_fixes
 from kisoku.checks.loading import Files
 from kisoku.checks.machine import machine_findings
 from kisoku.checks.plain_names import unused_names
+from kisoku.checks.relations import relation_findings
 from kisoku.checks.subjects import with_subjects
 from kisoku.messages import Rows, say
 from kisoku.rulebook.findings import Document, Finding, errors_in, in_order

@@ -89,6 +89,7 @@ class Amender:
         self._rules.resume(other._rules)
         self.supplements.resume(other.supplements)
         self.repeals += other.repeals
+        self.findings += other.findings
         self._borrowed, self._kept = dict(other._borrowed), dict(other._kept)
 
     def snapshot(self) -> RulesByOwner:
