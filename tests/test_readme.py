@@ -1,25 +1,23 @@
-"""The README's first command takes the example Word file to its effect, and can be run twice."""
+"""The README's first command runs the example that the README shows, and can be run twice."""
 
 import re
-import shlex
+import runpy
 import shutil
-from pathlib import Path
+import sysconfig
 
-from support import ROOT, run
+from support import ROOT
+
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+START = runpy.run_path(str(ROOT / re.search(r"```sh\npython3 (\S+)\n", README)[1]))
 
 
-def test_the_first_command_can_be_run_twice(tmp_path, monkeypatch):
-    line = re.findall(r"```sh\n(.*)\n```", (ROOT / "README.md").read_text(encoding="utf-8"))[0]
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
+def test_the_first_command_runs_what_the_readme_shows():
+    assert list(START["STEPS"]) == re.findall(r"^\$ kisoku (.*)", README, re.MULTILINE)
+
+
+def test_the_example_can_be_run_twice(capfd):
     for _ in range(2):
-        printed = ""
-        for step in line.split(" && kisoku ")[1:]:
-            command, _, file = step.partition(" > ")
-            ran = run(*shlex.split(command))
-            assert ran.status == 0, ran.words
-            if file:
-                Path(file).write_text(ran.out, encoding="utf-8")
-            printed += ran.out
+        START["show_example"](shutil.which("kisoku", path=sysconfig.get_path("scripts")))
+        printed = capfd.readouterr().out
         assert "no errors and no warnings" in printed
         assert "making 3 instead of 2" in printed
