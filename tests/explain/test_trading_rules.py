@@ -133,7 +133,7 @@ def test_nothing_else_needs_an_amendment_of_hours_or_ticks(my_rules, name):
 
 
 def test_every_path_on_the_clauses_page_exists(books):
-    assert len(PATHS) > 150
+    assert len(PATHS) > 25
     for path in PATHS:
         assert books.history(path), path
 

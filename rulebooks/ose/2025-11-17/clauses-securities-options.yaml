@@ -231,7 +231,11 @@ regulations:
         rules: .order_check
       I.8(3):
         title: Tick Size
-        summary: "Each range of order prices has this tick, in yen: {.tick_size}."
+        summary: >
+          Each range of order prices has this tick, in yen: below {.tick_size#1}: {.tick_size#3}; from {.tick_size#5}:
+          {.tick_size#8}; from {.tick_size#10}: {.tick_size#12}; from {.tick_size#13}: {.tick_size#15}; from
+          {.tick_size#16}: {.tick_size#18}; from {.tick_size#19}: {.tick_size#21}; from {.tick_size#22}:
+          {.tick_size#24}; from {.tick_size#25}: {.tick_size#26}. The remarks give an exception for an odd trading unit.
       I.8(3), remarks:
         summary: >
           Where the underlying's trading unit is an odd number, the tick is JPY {.tick_size#4, .tick_size#9} for
