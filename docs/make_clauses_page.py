@@ -9,7 +9,14 @@ from kisoku.rulebook.rules import Note, Unknown, split_path
 
 PAGE = Path(__file__).with_name("clauses.md")
 START, END = "<!-- From here, make_clauses_page.py writes the page. -->", "<!-- Up to here. -->"
-LABELS = {"name", "kind", "like", "code", "underlying_codes", "notice"}  # they describe a product, not a clause
+LABELS = {
+    "name",
+    "kind",
+    "like",
+    "code",
+    "underlying_codes",
+    "notice",
+}  # they describe a product, not a clause
 LARGE_GROUPS = {"contracts", "strikes"}  # named down to their next part
 
 
