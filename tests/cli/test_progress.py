@@ -13,13 +13,15 @@ pty = pytest.importorskip("pty")
 SLOWED = """
 import time
 from kisoku.api import rulebooks
-from kisoku.cli import main, progress
+from kisoku.cli import main, output, progress
 
 products, progress._SECONDS_UNSHOWN = rulebooks.Rulebooks.products, 0
 
 def slow(*arguments, **keywords):
+    output.note("A first line must not end the progress.")
     while not progress._current()._shown:
         time.sleep(0.01)
+    progress._SECONDS_UNSHOWN = 60
     return products(*arguments, **keywords)
 
 rulebooks.Rulebooks.products = slow
@@ -27,7 +29,7 @@ main()
 """
 
 
-def test_the_bar_is_cleared_before_the_answer():
+def test_the_bar_returns_after_a_note_and_is_cleared_before_the_answer():
     ours, theirs = pty.openpty()
     command = [sys.executable, "-c", SLOWED, "products", "--rulebooks", "examples/invented-exchange"]
     environment = os.environ | {"TERM": "xterm"}
@@ -40,4 +42,5 @@ def test_the_bar_is_cleared_before_the_answer():
     os.close(ours)
     bar, _, answer = shown.decode().rpartition("\x1b[2K")
     assert process.returncode == 0
-    assert "Working" in bar and "Working" not in answer and answer.startswith("product")
+    assert "Working" in bar.partition("A first line")[2]
+    assert "Working" not in answer and answer.startswith("product")

@@ -60,7 +60,7 @@ class _Commands(click.Group):
             notify(named(say("commands.error", problem=error.message)), wrap=False)
             ctx.exit(2)
         except BrokenPipeError:
-            # The reader has had enough, as with `| head`. Python would complain when it flushes at exit.
+            # The reader has closed the pipe, as with `| head`. Python would complain when it flushes at exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(0)
         except OSError as error:
@@ -91,7 +91,9 @@ def _check_flags(ctx: click.Context, arguments: list[str]) -> None:
 @click.group("kisoku", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="kisoku", message="kisoku %(version)s")
 def commands() -> None:
-    """Runs an exchange's dated rulebooks: what they list on any day, and what an amendment would change.
+    """Kisoku shows what an exchange's rules require on any date, and what an amendment would change.
+
+    Write dates like 2026-02-16. For help with one command, add --help after its name.
 
     \b
     Example:

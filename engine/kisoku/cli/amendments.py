@@ -14,10 +14,7 @@ from kisoku.messages import say
 from kisoku.writers.answers.findings import examples_sheet, finding_lines, findings_sheet, fixed_lines, tally
 
 _files_argument = click.argument("files", nargs=-1, type=shared.FILE, metavar="[PROPOSAL]...")
-_regulation_option = click.option(
-    "--regulation", metavar="TITLE", help="Which regulation the document is, if it has no known title."
-)
-# What a document says for itself, with each one's flag.
+# The options that cannot be used with --from, because the document gives their values.
 _NOT_WITH_DOCUMENT = {
     "pairs": "--set",
     "more": "PATH=VALUE",
@@ -28,10 +25,22 @@ _NOT_WITH_DOCUMENT = {
 
 
 @click.command("draft")
-@click.option("--from", "document", type=shared.FILE, metavar="FILE", help="A document with tracked changes.")
-@_regulation_option
-@click.option("--effective", metavar="DATE", help="The day on which it takes effect.")
-@click.option("--set", "pairs", multiple=True, metavar="PATH=VALUE", help="A rule and its new value.")
+@click.option(
+    "--from",
+    "document",
+    type=shared.FILE,
+    metavar="FILE",
+    help="Read the changes from this Word file, which has tracked changes.",
+)
+@shared.regulation_option
+@click.option("--effective", metavar="DATE", help="The date on which the amendment takes effect.")
+@click.option(
+    "--set",
+    "pairs",
+    multiple=True,
+    metavar="PATH=VALUE",
+    help="A rule and its new value. You can repeat this option.",
+)
 @click.argument("more", nargs=-1, metavar="[PATH=VALUE]...")
 @click.option(
     "--phase",
@@ -39,29 +48,38 @@ _NOT_WITH_DOCUMENT = {
     nargs=2,
     multiple=True,
     metavar="DATE PATH=VALUE",
-    help="A new value from a later day.",
+    help="A change that takes effect on a later date.",
 )
 @click.option(
     "--restate",
     multiple=True,
     metavar="PATH",
-    help="A rule or group that gets the new citation and keeps its value.",
+    help="Give this rule or group the new citation, and keep its value.",
 )
-@click.option("--cite", metavar="TEXT", help="The regulation's title and clause.")
-@click.option("--grade", metavar="GRADE", help="How the rules are known, if not from the text.")
-@click.option("--title", default="", metavar="TEXT", help="What it does, in one line.")
-@click.option("--why", metavar="TEXT", help="The reason for it.")
-@click.option("--drafted-by", metavar="NAME", help="Who drafted it, for the report.")
-@click.option("--published", metavar="DATE", help="The day on which it was announced.")
-@click.option("--until", metavar="DATE", help="Its last day, if it is temporary.")
+@click.option("--cite", metavar="TEXT", help="The regulation's title and the clause that is amended.")
 @click.option(
-    "--applies-to", type=click.Choice(["new contracts"]), help="Let older contracts keep the earlier rules."
+    "--grade",
+    metavar="GRADE",
+    help="The kind of source, if it is not the regulation's text: public, observed or assumed.",
 )
-@shared.path_option("--output", help="Write it to a new file, instead of showing it.")
+@click.option("--title", default="", metavar="TEXT", help="A short title for the amendment.")
+@click.option("--why", metavar="TEXT", help="The reason for the amendment.")
+@click.option("--drafted-by", metavar="NAME", help="The drafter's name, for the report.")
+@click.option("--published", metavar="DATE", help="The date on which the amendment was announced.")
+@click.option("--until", metavar="DATE", help="The last day of a temporary amendment.")
+@click.option(
+    "--applies-to",
+    type=click.Choice(["new contracts"]),
+    help="Contracts that are already listed keep the earlier rules.",
+)
+@shared.path_option("--output", help="Save the proposal in this new file, instead of showing it.")
 @shared.rulebooks_option
 @shared.proposals_option
 def draft_command(document: Path | None, regulation: str | None, output: Path | None, **asked: Any) -> None:
     """Write a proposal, from a Word file or from new values.
+
+    Without --from, you must give --effective and --cite. A PATH is the name of a rule, as 'kisoku show'
+    gives it.
 
     \b
     Examples:
@@ -95,9 +113,11 @@ def draft_command(document: Path | None, regulation: str | None, output: Path | 
 @click.command("validate")
 @_files_argument
 @shared.strict_option
-@click.option("--fix", is_flag=True, help="Make the automatic fixes, in the proposals' own files.")
-@shared.path_option("--against", help="Also compare the proposal with this document's tracked changes.")
-@_regulation_option
+@click.option(
+    "--fix", is_flag=True, help="Correct the mistakes that have one clear fix. This edits the proposal files."
+)
+@shared.path_option("--against", help="Also compare the proposal with the tracked changes in this Word file.")
+@shared.regulation_option
 @shared.rulebooks_option
 @shared.proposals_option
 @shared.output_options
@@ -111,7 +131,9 @@ def validate_command(
     proposals: tuple[Path, ...],
     out: Output,
 ) -> None:
-    """Check the rulebooks, and any proposals together.
+    """Check proposals for mistakes. Without a proposal, check the rulebooks.
+
+    Several proposals are checked as if all of them were adopted. The exit status is 1 if there is an error.
 
     \b
     Examples:
@@ -137,14 +159,16 @@ def validate_command(
 
 @click.command("test")
 @_files_argument
-@click.option("--strict", is_flag=True, help="Also fail if no example tests a rule or a band.")
+@click.option("--strict", is_flag=True, help="Also fail if a rule, or a row of a table, has no example.")
 @shared.rulebooks_option
 @shared.proposals_option
 @shared.output_options
 def test_command(
     files: tuple[Path, ...], strict: bool, rulebooks: Path | None, proposals: tuple[Path, ...], out: Output
 ) -> None:
-    """Run the worked examples, and list the untested rules.
+    """Run the examples that are written in the rulebooks and in any proposals.
+
+    It also lists the rules that no example tests.
 
     \b
     Example:

@@ -14,15 +14,16 @@ from kisoku.writers.answers.clauses import clauses_sheet
 @shared.books_options()
 @shared.output_options
 def clause_command(books: Rulebooks, words: tuple[str, ...], on: str | None, out: Output) -> None:
-    """Show what a clause says, and the rules behind it.
+    """Show what a clause says, and the rules that come from it.
 
-    Write REF as you would cite it. Add the regulation's name where several have the same number. Without REF,
-    it lists the regulations and their main clauses.
+    REF is the clause's number, written as you would cite it. If several regulations have that number, add
+    the regulation's name. Without REF, the command lists the regulations and their main clauses.
 
     \b
     Examples:
       kisoku clause "Rule 10(4)(1)c" --on 2026-02-16
       kisoku clause "Rule 10, Paragraph 4"
+      kisoku clause 第10条第4項
       kisoku clause "Securities Options, I.8(3)"
     """
     rows = books.clause(" ".join(words), on=on)

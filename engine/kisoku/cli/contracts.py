@@ -13,7 +13,7 @@ from kisoku.writers.answers.contracts import contracts_sheet, products_sheet
 @shared.books_options()
 @shared.output_options
 def products_command(books: Rulebooks, on: str | None, out: Output) -> None:
-    """List the products on record.
+    """List the products, with the names that other commands use.
 
     \b
     Example:
@@ -26,14 +26,17 @@ def products_command(books: Rulebooks, on: str | None, out: Output) -> None:
 @click.command("contracts")
 @click.argument("products", nargs=-1, metavar="[PRODUCT]...", shell_complete=shared.product_names)
 @shared.span_options
-@click.option("--contract", metavar="NAME", help="Only this contract, like 2026-03.")
+@click.option("--contract", metavar="NAME", help="Show only this contract, such as 2026-03.")
 @shared.explain_option
 @shared.books_options()
 @shared.output_options
 def contracts_command(
     books: Rulebooks, products: tuple[str, ...], explain: bool, out: Output, **asked: str | None
 ) -> None:
-    """List the contracts that trade, with their days.
+    """List the contracts that trade on a date or in a period.
+
+    Each has its first and last trading day, SQ day and settlement day. Without PRODUCT, all products are
+    listed. To save the dates for a calendar program, use --output with a name that ends in .ics.
 
     \b
     Examples:

@@ -23,18 +23,18 @@ from kisoku.writers.sheet import LAYOUTS
 def _layout_option(command: shared.Command) -> shared.Command:
     @wraps(command)
     def run(out: Output, layout: str | None, **rest: Any) -> Any:
-        if layout and not (out.file and out.file.suffix.lower() == ".docx"):
+        if layout and out.extension != ".docx":
             raise KisokuError(say("output.layout-needs-word"))
         return command(out=replace(out, layout=layout), **rest)
 
-    words = "For a Word file: tracked changes (the default), or the Japanese table of new and old."
+    words = "The layout of a Word file: tracked changes (the default), or a table of new and old text."
     return click.option("--layout", type=click.Choice(LAYOUTS, case_sensitive=False), help=words)(run)
 
 
 _by_option = click.option(
     "--by",
     type=click.Choice(["rule", "clause"], case_sensitive=False),
-    help="By clause, it reads like the amendment itself. The default is by rule.",
+    help="List the changes by rule (the default) or by clause.",
 )
 
 
@@ -48,6 +48,9 @@ _by_option = click.option(
 @_layout_option
 def diff_command(books: Rulebooks, before: str, after: str, path: str, by: str | None, out: Output) -> None:
     """Show what changed between two dates, and its effect.
+
+    Add PATH to see only one product or rule. For a report, use --output with a name that ends in .html or
+    .docx.
 
     \b
     Examples:
@@ -68,15 +71,15 @@ def diff_command(books: Rulebooks, before: str, after: str, path: str, by: str |
 
 @click.command("impact")
 @click.argument("proposal", type=shared.FILE)
-@shared.closes_option("Daily closes, for a backtest")
+@shared.closes_option("Daily closing prices, to compare the strikes with and without the proposal")
 @shared.actions_option
 @click.option(
     "--product",
     metavar="PRODUCT",
     shell_complete=shared.product_names,
-    help="The product that the closes are for, where several change.",
+    help="The product that the closing prices are for, if the proposal changes several.",
 )
-@click.option("--underlying", metavar="NAME", help="Only this one of the file's underlyings.")
+@click.option("--underlying", metavar="NAME", help="Use only this underlying, if the file has several.")
 @_by_option
 @shared.rulebooks_option
 @shared.proposals_option
@@ -91,7 +94,9 @@ def impact_command(
     out: Output,
     **asked: Any,
 ) -> None:
-    """Show what a proposal would do in the market.
+    """Show what a proposal would change in the market.
+
+    For a report, use --output with a name that ends in .html or .docx.
 
     \b
     Examples:
@@ -113,4 +118,4 @@ def impact_command(
 
 def _is_report(out: Output) -> bool:
     """A report shows the clauses whatever --by says."""
-    return bool(out.file and out.file.suffix.lower() in (".html", ".htm", ".docx"))
+    return out.extension in (".html", ".htm", ".docx")

@@ -14,7 +14,7 @@ from kisoku.messages import say
 
 Command = Callable[..., Any]
 FILE = click.Path(path_type=Path, readable=False)
-_SEVERAL = "a file or a folder. Repeat it for several."
+_SEVERAL = "Give a file or a folder. You can repeat this option."
 
 
 def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
@@ -42,39 +42,58 @@ def path_option(*names: str, metavar: str = "FILE", **settings: Any) -> Callable
 product_argument = click.argument("product", shell_complete=product_names)
 path_argument = click.argument("path", default="", shell_complete=product_names)
 rulebooks_option = path_option(
-    "--rulebooks", metavar="DIR", help="Your own rulebooks, made by 'kisoku init'."
+    "--rulebooks", metavar="DIR", help="Use your own copy of the rulebooks, made by 'kisoku init'."
 )
 proposals_option = path_option(
-    "--with", "proposals", multiple=True, metavar="PROPOSAL", help="Answer as if this were adopted."
+    "--with",
+    "proposals",
+    multiple=True,
+    metavar="PROPOSAL",
+    help="Answer as if this proposal had been adopted. You can repeat this option.",
 )
-on_option = click.option("--on", metavar="DATE", help="The day. The default is today at the exchange.")
+on_option = click.option(
+    "--on", metavar="DATE", help="The date to ask about. The default is today, in the exchange's time zone."
+)
 _rules_of_option = click.option(
-    "--rules-of", metavar="DATE", help="Apply this one date's rules to every day."
+    "--rules-of", metavar="DATE", help="Use the rules that are in force on this date for every day."
 )
 _known_on_option = click.option(
-    "--known-on", metavar="DATE", help="Leave out what was published after this day."
+    "--known-on", metavar="DATE", help="Ignore amendments that were published after this date."
 )
 contract_option = click.option(
     "--contract",
     metavar="NAME",
-    help="The rules of this contract, like 2027-06, where they differ by contract.",
+    help="Use the rules of this contract, such as 2027-06. Older contracts may keep earlier rules.",
 )
-explain_option = click.option("--explain", is_flag=True, help="Show the steps, each with its citation.")
+explain_option = click.option(
+    "--explain", is_flag=True, help="Show how the answer was reached, with the clause for each step."
+)
 actions_option = path_option(
-    "--actions", multiple=True, help=f"Splits and other corporate actions: {_SEVERAL}"
+    "--actions", multiple=True, help=f"Share splits and other corporate actions. {_SEVERAL}"
 )
 strict_option = click.option(
-    "--strict", is_flag=True, help="Count warnings as errors, unless they are accepted."
+    "--strict", is_flag=True, help="Treat a warning as an error, unless the proposal accepts it."
+)
+name_for_log_option = click.option(
+    "--by", metavar="NAME", help="Your name, for the log. The default is your login name."
+)
+regulation_option = click.option(
+    "--regulation", metavar="TITLE", help="The regulation's title, if Kisoku cannot find it in the document."
 )
 
 
 def closes_option(purpose: str, *, required: bool = False) -> Callable[[Command], Command]:
-    return path_option("--closes", multiple=True, required=required, help=f"{purpose}: {_SEVERAL}")
+    return path_option("--closes", multiple=True, required=required, help=f"{purpose}. {_SEVERAL}")
 
 
 def span_options(command: Command) -> Command:
-    start = click.option("--from", "start", metavar="DATE", help="The first day of a period.")
-    end = click.option("--to", "end", metavar="DATE", help="The last day of a period.")
+    start = click.option(
+        "--from",
+        "start",
+        metavar="DATE",
+        help="The first day of a period. Use it with --to, instead of --on.",
+    )
+    end = click.option("--to", "end", metavar="DATE", help="The last day of the period.")
     return _with(command, on_option, start, end)
 
 
@@ -108,28 +127,33 @@ def output_options(command: Command) -> Command:
         return command(out=Output(style, output), **rest)
 
     styles = click.Choice(["table", "csv", "json"], case_sensitive=False)
-    style = click.option("--format", "style", type=styles, help="The default is a table.")
+    style = click.option(
+        "--format", "style", type=styles, help="The format of the answer. The default is a table."
+    )
     return _with(
         run,
         style,
-        path_option("--output", help="Write the answer to a file. Its extension chooses the format."),
+        path_option(
+            "--output",
+            help="Save the answer in a file. The end of the name, such as .xlsx or .csv, chooses the format.",
+        ),
     )
 
 
 _READING = {
-    "date_order": (["dmy", "mdy", "ymd"], "How the file writes dates."),
-    "decimal_mark": (["point", "comma"], "How the file writes decimals."),
-    "date_column": ([], "The file's column of dates."),
-    "close_column": ([], "The file's column of closes."),
-    "underlying_column": ([], "The file's column of underlyings."),
-    "sheet": ([], "The sheet of a workbook."),
-    "encoding": ([], "The file's encoding, such as cp932."),
-    "shift_days": (["-1", "0", "1"], "Days to add to the dates of closes from another time zone."),
+    "date_order": (["dmy", "mdy", "ymd"], "The order of day, month and year in the file's dates."),
+    "decimal_mark": (["point", "comma"], "Whether the file writes 1.5 (point) or 1,5 (comma)."),
+    "date_column": ([], "The column that has the dates."),
+    "close_column": ([], "The column that has the closing prices."),
+    "underlying_column": ([], "The column that names the underlying."),
+    "sheet": ([], "The sheet to read in an Excel file."),
+    "encoding": ([], "The file's character encoding, such as cp932 (Shift JIS)."),
+    "shift_days": (["-1", "0", "1"], "Add this many days to each date, if the file uses another time zone."),
 }
 
 
 def reading_options(command: Command, names: Sequence[str] = tuple(_READING)) -> Command:
-    """Gives the command `options`, which settle an ambiguous file in its `file`, `closes` or `actions`."""
+    """Gives the command `options`, which say how to read an unclear `file`, `closes` or `actions`."""
     from kisoku.api.inputs import ReadOptions, flag_of
 
     @wraps(command)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from kisoku.cli.progress import clear_progress
+from kisoku.cli.progress import progress_hidden
 from kisoku.errors import KisokuError
 from kisoku.files import write_atomically
 from kisoku.messages import Message, Namer, say
@@ -20,15 +20,16 @@ _NAMER = "kisoku.namer"
 
 def echo(text: str | bytes, *, nl: bool = True, err: bool = False) -> None:
     """Every command prints through this, so that nothing is mixed with the progress bar."""
-    clear_progress()
-    click.echo(text, nl=nl, err=err)
+    with progress_hidden():
+        click.echo(text, nl=nl, err=err)
 
 
 def notify(*lines: str, wrap: bool = True) -> None:
     """Prints to standard error, where it does not mix with the answer."""
-    for line in lines:
-        text = "\n".join(wrapped(line, rest="  ")) if wrap and sys.stderr.isatty() else line
-        echo(safe(text), err=True)
+    if wrap and sys.stderr.isatty():
+        lines = tuple("\n".join(wrapped(line, rest="  ")) for line in lines)
+    if lines:
+        echo(safe("\n".join(lines)), err=True)
 
 
 def note(*notices: str) -> None:
@@ -52,6 +53,10 @@ class Output:
     style: str | None
     file: Path | None
     layout: str | None = None
+
+    @property
+    def extension(self) -> str:
+        return self.file.suffix.lower() if self.file else ""
 
     @property
     def is_redirected(self) -> bool:
@@ -81,7 +86,7 @@ class Output:
         return safe("".join(f"{line}\n" for line in lines))
 
     def _content(self, file: Path, sheet: Sheet, notices: list[str]) -> bytes:
-        extension = file.suffix.lower()
+        extension = self.extension
         if file.exists() and _is_being_read(file):
             raise KisokuError(say("output.being-read", file=file))
         if extension in (*EXTENSIONS, ".docx") and self.style not in (None, extension[1:]):

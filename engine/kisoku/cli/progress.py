@@ -1,6 +1,8 @@
-"""Shows on a terminal that a command is still at work, until it prints something."""
+"""Shows on a terminal that a command is still working."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from threading import Timer
 from typing import Any
 
@@ -11,11 +13,14 @@ _KEY = "kisoku.progress"
 
 
 class _Bar:
-    """A bar on standard error. It appears once the work has taken a second."""
+    """A bar on standard error. It appears when the command has printed nothing for a second."""
 
     def __init__(self) -> None:
         self._state: dict[str, Any] = {"description": "Working", "total": None}
         self._shown: Any = None
+        self.start()
+
+    def start(self) -> None:
         self._timer = Timer(_SECONDS_UNSHOWN, self._show)
         self._timer.start()
 
@@ -42,6 +47,7 @@ class _Bar:
         self._timer.join()
         if self._shown:
             self._shown.stop()
+            self._shown = None
 
 
 def start_progress(context: click.Context) -> None:
@@ -56,8 +62,19 @@ def show_progress(words: str, done: int, total: int) -> None:
         bar.update(description=words, completed=done, total=total)
 
 
-def clear_progress() -> None:
+@contextmanager
+def progress_hidden() -> Iterator[None]:
+    """Removes the bar while something is printed. It returns if the work goes on."""
     if bar := _current():
+        bar.clear()
+    yield
+    if bar:
+        bar.start()
+
+
+def end_progress() -> None:
+    """For a command that waits, and so has no progress to show."""
+    if bar := click.get_current_context().meta.pop(_KEY, None):
         bar.clear()
 
 

@@ -24,7 +24,7 @@ from kisoku.writers.answers.breaks import breaks_sheet, summary_lines
     "--draft",
     type=click.Path(dir_okay=False, path_type=Path),
     metavar="FILE",
-    help="Write the suspected amendments to this new file, as a proposal.",
+    help="Save the suspected amendments in this new file, as a proposal.",
 )
 @shared.books_options()
 @shared.output_options
@@ -34,9 +34,11 @@ def reconcile_command(
 ) -> None:
     """Check the exchange's settlement files against the rules.
 
-    Give the daily files, or folders of them. A day's new strikes can be checked only together with the file
-    of the business day before. Where another value of a rule would explain the listings, a row says
-    "suspected amendment". The exit status is 1 if there is a break or a suspected amendment.
+    Give the daily files, or folders of them. To check a day's new strikes, also give the file of the previous
+    business day.
+
+    A listing that does not follow the rules is called a "break". If a change to a rule would explain the
+    listings, it is shown as a "suspected amendment". In both cases the exit status is 1.
 
     \b
     Examples:

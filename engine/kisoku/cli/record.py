@@ -15,9 +15,6 @@ from kisoku.writers.answers.findings import finding_lines
 from kisoku.writers.answers.record import log_sheet, update_sheet
 from kisoku.writers.text import safe
 
-_by_option = click.option(
-    "--by", metavar="NAME", help="Your name, for the log. The default is your login name."
-)
 _folder_argument = click.argument("folder", type=shared.FILE, metavar="DIR")
 
 
@@ -34,7 +31,9 @@ def _showing_refusal() -> Iterator[None]:
 @click.command("init")
 @_folder_argument
 def init_command(folder: Path) -> None:
-    """Make a copy of the rulebooks to edit.
+    """Make your own copy of the rulebooks, in the folder DIR.
+
+    You need a copy to adopt amendments. To use it, add --rulebooks DIR to a command.
 
     \b
     Example:
@@ -46,13 +45,18 @@ def init_command(folder: Path) -> None:
 
 @click.command("adopt")
 @click.argument("proposal", type=shared.FILE)
-@_by_option
-@click.option("--reviewed-by", metavar="NAME", help="Who checked it.")
-@click.option("--why", metavar="TEXT", help="The reason. The default is the proposal's own reason.")
+@shared.name_for_log_option
+@click.option("--reviewed-by", metavar="NAME", help="The name of the reviewer, for the log.")
+@click.option(
+    "--why", metavar="TEXT", help="The reason, for the log. The default is the reason in the proposal."
+)
 @shared.strict_option
 @shared.rulebooks_option
 def adopt_command(proposal: Path, rulebooks: Path | None, **asked: Any) -> None:
-    """Validate a proposal, store it as a revision, and log it.
+    """Add a proposal to your copy of the rulebooks.
+
+    Kisoku checks the proposal first, and refuses it if it has errors. The log records who adopted it,
+    when and why.
 
     \b
     Example:
@@ -67,10 +71,10 @@ def adopt_command(proposal: Path, rulebooks: Path | None, **asked: Any) -> None:
 @click.command("withdraw")
 @click.argument("revision")
 @click.option("--why", required=True, metavar="TEXT", help="The reason, for the log.")
-@_by_option
+@shared.name_for_log_option
 @shared.rulebooks_option
 def withdraw_command(revision: str, rulebooks: Path | None, why: str, by: str | None) -> None:
-    """Withdraw an adopted revision, and keep its text.
+    """Withdraw a proposal that was adopted. Its text and history are kept.
 
     REVISION is the name of its file, as 'kisoku log' shows it.
 
@@ -90,7 +94,7 @@ def withdraw_command(revision: str, rulebooks: Path | None, why: str, by: str | 
 @shared.rulebooks_option
 @shared.output_options
 def log_command(rulebooks: Path | None, out: Output) -> None:
-    """List who adopted or withdrew what, when and why.
+    """List who changed your copy of the rulebooks, when and why.
 
     \b
     Example:
@@ -102,28 +106,28 @@ def log_command(rulebooks: Path | None, out: Output) -> None:
 
 @click.command("update")
 @_folder_argument
-@click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
-@click.option("--merge", is_flag=True, help="Bring shipped changes into the files that you edited, too.")
+@click.option("--dry-run", is_flag=True, help="Only show what would change.")
+@click.option("--merge", is_flag=True, help="Also update the files that you edited, and keep your edits.")
 @click.option(
     "--restore",
     multiple=True,
     metavar="FILE",
-    help="Take this file as it is shipped, and save yours in another file.",
+    help="Replace this file with Kisoku's version. Yours is saved in another file.",
 )
-@_by_option
+@shared.name_for_log_option
 @click.option("--why", metavar="TEXT", help="The reason, for the log.")
 @shared.output_options
 def update_command(folder: Path, dry_run: bool, out: Output, **asked: Any) -> None:
-    """Update your copy to the rulebooks that came with Kisoku.
+    """Update your copy in DIR to the rulebooks of this version of Kisoku.
 
-    What you added or edited is kept. If the result would have errors, nothing is changed.
+    Everything that you added or edited is kept. If the result would have errors, nothing is changed.
 
     \b
     Examples:
       kisoku update my-rules --dry-run
       kisoku update my-rules
     """
-    if out.file:  # a report that cannot be written should stop the update, not be lost after it
+    if out.file:  # a report that cannot be written should stop the update, so it is written first
         with _showing_refusal():
             out.send(update_sheet(record.update(folder, dry_run=True, **asked)))
     with _showing_refusal():

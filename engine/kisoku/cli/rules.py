@@ -17,6 +17,8 @@ from kisoku.writers.answers.rules import history_sheet, rules_sheet
 def show_command(books: Rulebooks, path: str, on: str | None, contract: str | None, out: Output) -> None:
     """Show the rules in force, with their citations.
 
+    PATH is a product, a group of rules or one rule. Without PATH, all the rules are shown.
+
     \b
     Example:
       kisoku show nikkei225-options.strikes --on 2026-02-16
@@ -30,7 +32,7 @@ def show_command(books: Rulebooks, path: str, on: str | None, contract: str | No
 @shared.books_options(dated=False)
 @shared.output_options
 def history_command(books: Rulebooks, path: str, out: Output) -> None:
-    """Show every version of a rule, or list the revisions.
+    """Show every version of a rule. Without PATH, list the revisions.
 
     \b
     Example:

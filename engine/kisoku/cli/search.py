@@ -10,7 +10,9 @@ from kisoku.writers.answers.search import hits_sheet
 
 @click.command("search")
 @click.argument("words", nargs=-1, required=True, metavar="WORDS")
-@click.option("--kind", type=click.Choice(["clause", "rule", "product"]), help="Only this kind of result.")
+@click.option(
+    "--kind", type=click.Choice(["clause", "rule", "product"]), help="Show only this kind of result."
+)
 @click.option(
     "--limit",
     type=int,
@@ -30,6 +32,7 @@ def search_command(
     Examples:
       kisoku search exercise price interval
       kisoku search TOPIX options tick --kind rule
+      kisoku search 呼値
     """
     hits = books.search(" ".join(words), on=on, kind=kind, limit=limit)
     out.send(hits_sheet(hits), hits.notices)

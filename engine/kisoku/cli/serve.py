@@ -9,6 +9,7 @@ import click
 
 from kisoku.cli.options import rulebooks_option
 from kisoku.cli.output import echo, notify
+from kisoku.cli.progress import end_progress
 from kisoku.messages import say
 
 _PORTS = click.IntRange(0, 65535)
@@ -24,9 +25,9 @@ _PORTS = click.IntRange(0, 65535)
 )
 @rulebooks_option
 def serve_command(port: int, rulebooks: Path | None) -> None:
-    """Start the workbench, for a browser on this computer.
+    """Start the workbench, which you use in a browser on this computer.
 
-    Amendments can be adopted there only if --rulebooks names your own copy.
+    To adopt amendments there, name your own copy with --rulebooks.
 
     \b
     Example:
@@ -34,13 +35,14 @@ def serve_command(port: int, rulebooks: Path | None) -> None:
     """
     from kisoku.web.server import serve
 
-    gc.set_threshold(50_000)  # a server runs for long, so it must collect more often than a command
+    gc.set_threshold(50_000)  # a server runs for a long time, so it must collect more often than a command
 
     def announce(address: str) -> None:
+        end_progress()
         echo(say("commands.serving", address=address))  # echo flushes
         notify(say("commands.open-browser"))
 
-    # Requests wait their turn by design, which waitress would warn of.
+    # Requests are answered one at a time on purpose, and waitress would warn about the queue.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with suppress(KeyboardInterrupt):
         serve(rulebooks, port, announce)

@@ -14,22 +14,22 @@ from kisoku.writers.answers.strikes import closes_sheet, ladder_sheet, strikes_s
 
 @click.command("strikes")
 @shared.product_argument
-@shared.closes_option("The underlying's daily closes", required=True)
+@shared.closes_option("The daily closing prices of the underlying", required=True)
 @shared.actions_option
 @shared.path_option("--opening", help="Start from the strikes in this settlement file.")
-@click.option("--contract", metavar="NAME", help="Only this contract, like 2026-05.")
-@click.option("--underlying", metavar="CODE", help="Only this underlying, of those in the closes.")
-@click.option("--strike", metavar="PRICE", help="Only this strike.")
+@click.option("--contract", metavar="NAME", help="Show only this contract, such as 2026-05.")
+@click.option("--underlying", metavar="CODE", help="Show only this underlying, if the file has several.")
+@click.option("--strike", metavar="PRICE", help="Show only this strike.")
 @shared.span_options
 @shared.explain_option
 @shared.books_options()
 @shared.output_options
 @shared.reading_options
 def strikes_command(books: Rulebooks, strike: str | None, out: Output, **asked: Any) -> None:
-    """List the strikes, calculated day by day from closes.
+    """List the strikes that the rules require, from daily closing prices.
 
-    With --explain, the table gives the reasons for the strikes listed on the day or in the period given,
-    or for the one named by --strike.
+    --explain shows why strikes were added on the date or in the period that you ask about. To explain an
+    older strike, also give --strike.
 
     \b
     Example:
@@ -46,17 +46,24 @@ def strikes_command(books: Rulebooks, strike: str | None, out: Output, **asked: 
 @click.command("ladder")
 @shared.product_argument
 @click.option(
-    "--close", required=True, metavar="PRICE", help="The close on the day before the contract starts."
+    "--close",
+    required=True,
+    metavar="PRICE",
+    help="The closing price of the underlying on the business day before the contract starts.",
 )
-@click.option("--quarter-end", metavar="PRICE", help="The quarter-end close that sets the wide strikes.")
-@click.option("--contract", metavar="NAME", help="The contract, where the ladder depends on its month.")
-@click.option("--underlying", metavar="CODE", help="The underlying, where the ladder depends on it.")
+@click.option(
+    "--quarter-end",
+    metavar="PRICE",
+    help="The closing price at the end of the quarter. It decides the wide strikes.",
+)
+@click.option("--contract", metavar="NAME", help="The contract, if the strikes depend on its month.")
+@click.option("--underlying", metavar="CODE", help="The underlying, if the strikes depend on it.")
 @shared.on_option
 @shared.explain_option
 @shared.books_options()
 @shared.output_options
 def ladder_command(books: Rulebooks, product: str, out: Output, **asked: Any) -> None:
-    """List the strikes that a new contract opens with.
+    """List the strikes that a new contract starts with.
 
     \b
     Example:
@@ -73,7 +80,9 @@ def ladder_command(books: Rulebooks, product: str, out: Output, **asked: Any) ->
 @shared.output_options
 @shared.reading_options
 def closes_command(books: Rulebooks, closes: tuple[Path, ...], out: Output, **reading: Any) -> None:
-    """Show how files or folders of closes are understood.
+    """Show how Kisoku reads files of closing prices.
+
+    Use it to check a file before you give it to another command. You can also give a folder.
 
     \b
     Example:

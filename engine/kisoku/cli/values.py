@@ -20,7 +20,11 @@ from kisoku.writers.text import table
 @click.command("eval")
 @click.argument("rule", metavar="PRODUCT.RULE", shell_complete=shared.product_names)
 @click.argument("pairs", nargs=-1, metavar="[NAME=VALUE]...")
-@shared.path_option("--input", "file", help="Answer each row of this file.")
+@shared.path_option(
+    "--input",
+    "file",
+    help="Calculate the rule for each row of this CSV or Excel file. Each input is a column.",
+)
 @shared.on_option
 @shared.contract_option
 @shared.explain_option
@@ -30,7 +34,9 @@ from kisoku.writers.text import table
 def eval_command(
     books: Rulebooks, file: Path | None, explain: bool, out: Output, options: ReadOptions, **asked: Any
 ) -> None:
-    """Calculate one rule, or list the inputs that it needs.
+    """Calculate one rule, such as a tick size or a price limit.
+
+    Give each input as NAME=VALUE. To see which inputs a rule needs, give none.
 
     \b
     Examples:
@@ -58,13 +64,14 @@ def eval_command(
 @click.option(
     "--at",
     metavar="TIME",
-    help="A date and time: in the exchange's time zone, unless it has an offset. The default is now.",
+    help="A date and time. It is in the exchange's time zone, unless it ends in Z or an offset such as "
+    "+01:00. The default is now.",
 )
 @shared.explain_option
 @shared.books_options()
 @shared.output_options
 def session_command(books: Rulebooks, product: str, at: str | None, explain: bool, out: Output) -> None:
-    """Show the session at a given time, and its trading day.
+    """Show the trading session at a given time, and its trading day.
 
     \b
     Examples:
