@@ -8,17 +8,13 @@ from kisoku.checks.examples import ExampleReport, example_report
 from kisoku.checks.loading import Folder, Proposals, read_files, sound_record
 from kisoku.checks.validation import validate_files
 from kisoku.messages import Rows
-from kisoku.record import editing, fixing
+from kisoku.record import fixing
 from kisoku.rulebook.findings import Finding, failures_in
-
-# Each takes a proposal's text and one of its findings, and returns the new text.
-apply_fix = exact(editing.with_fix)
-accept_finding = exact(editing.with_accepted)
 
 
 @exact
 def validate(proposals: Proposals = (), *, rulebooks: Folder = None) -> Rows[Finding]:
-    """Returns every error and warning in the rulebooks or, with proposals, those that they bring about."""
+    """Returns every error and warning in the rulebooks or, with proposals, those that they cause."""
     return validate_files(read_files(rulebooks, proposals))
 
 
@@ -26,7 +22,7 @@ def validate(proposals: Proposals = (), *, rulebooks: Folder = None) -> Rows[Fin
 def validate_and_fix(
     files: Sequence[Path], *, rulebooks: Folder = None, assuming: Sequence[Path] = ()
 ) -> tuple[list[Finding], Rows[Finding]]:
-    """Makes the certain fixes in `files`. Returns the findings that were fixed, and those that remain."""
+    """Makes the automatic fixes in `files`. Returns the findings that were fixed, and those that remain."""
     return fixing.fix_files(read_files(rulebooks, [*assuming, *files]), files)
 
 

@@ -27,7 +27,7 @@ from kisoku.market.term import MissingInput, Term
 from kisoku.messages import Message, say
 from kisoku.messages.words import plain
 from kisoku.rulebook.inputs import Input
-from kisoku.rulebook.record import check_path
+from kisoku.rulebook.record import check_path, rules_under
 from kisoku.rulebook.rules import GRADES, is_product, is_shared, split_path
 from kisoku.rulebook.schema import rule_spec
 
@@ -43,9 +43,9 @@ class Answer:
 
 
 class RuleCall:
-    """One rule on one day. Of its `inputs`, one that only an untaken branch uses can be left out.
+    """One rule on one day. An input can be left out if the case that applies does not need it.
 
-    It is the rule for new contracts, unless a `contract` is named or a contract's rule is given one as input.
+    It is the rule for new contracts, unless a contract is named, either in `contract` or by an input.
     """
 
     def __init__(self, exchange: Exchange, path: str, day: date, contract: str | Name | None = None) -> None:
@@ -71,11 +71,15 @@ class RuleCall:
         )
         self.kind: Type = product.rule_set.compiled(self.local).kind
         self.inputs: dict[str, Input] = product.rule_set.inputs(self.local)
-        # One list of inputs should serve for every version of a rule, and for its like in other products.
-        self._unused = {**_inputs_elsewhere(exchange, self.local), **product.rule_set.declared(self.local)}
+        # A program can give the same inputs to every version of a rule, in every product.
+        self._accepted = {
+            **_inputs_elsewhere(exchange, self.local),
+            **product.rule_set.declared(self.local),
+            **self.inputs,
+        }
         spec = rule_spec(path)
-        given = spec.inputs if spec and spec.inputs else {}
-        self._contract_inputs = [name for name in ("nominal_date", "month") if name in given]
+        from_engine = spec.inputs if spec and spec.inputs else {}
+        self._contract_inputs = [name for name in ("nominal_date", "month") if name in from_engine]
         named = name_inputs(self._contract) if self._contract else {}
         self._implied = {name: named[name] for name in self._contract_inputs if name in named}
 
@@ -83,16 +87,24 @@ class RuleCall:
     def needs_inputs(self) -> bool:
         return any(spec.default is None and name not in self._implied for name, spec in self.inputs.items())
 
+    @property
+    def unused_inputs(self) -> list[str]:
+        """The inputs that are accepted, but have no effect on this version of the rule."""
+        name_the_contract = self._contract_inputs if self._contract_day or self._contract else ()
+        return [name for name in self._accepted if name not in self.inputs and name not in name_the_contract]
+
     def steps(self, trace: Trace) -> list[Step]:
         return with_names(traced(trace), self._exchange.record)
 
     def _absent(self) -> KisokuError:
+        """Says why the path gives no rule on the day."""
         if self.local in self._newest.rules:
             return NotOnRecord(say("explain.not-for-contract", path=self.path, contract=self._contract))
-        days = [rules.day for rules in self._exchange.record.timeline if rules.rule(self.path)]
-        if not days:
-            inside = self.product.rule_set.groups(self.local) if self.local else list(self.product.rules)
-            return KisokuError(say("explain.group", path=self.path, names=inside[:12]))
+        if not self.local:
+            return KisokuError(say("explain.product", path=self.path))
+        if inside := self.product.rule_set.groups(self.local):
+            return KisokuError(say("explain.group", path=self.path, names=inside))
+        days = [rules.day for rules in self._exchange.record.timeline if rules_under(rules, self.path)]
         code = "explain.too-early" if days[0] > self._day else "explain.repealed"
         kept = kept_notices(self._exchange, self.product, self._day, [self.local])
         message = say(code, path=self.path, first=days[0], day=self._day)
@@ -101,7 +113,7 @@ class RuleCall:
     def read(self, given: Mapping[str, object]) -> dict[str, Value]:
         values = {name: spec.default for name, spec in self.inputs.items() if spec.default is not None}
         for name, value in given.items():
-            spec = self.inputs.get(name) or self._unused.get(name)
+            spec = self._accepted.get(name)
             if spec is None:
                 fix = did_you_mean(name, self.inputs) or self._usage()
                 raise KisokuError(say("explain.no-such-input", path=self.path, name=name).with_fix(fix))
@@ -167,6 +179,8 @@ class RuleCall:
         return self.product.term(self.local)
 
     def _input_notices(self, given: Collection[str]) -> Iterator[str]:
+        if unused := [name for name in self.unused_inputs if name in given]:
+            yield say("explain.unused", names=unused, path=self.path, day=self._day)
         by_unit: dict[str, list[str]] = {}
         for name, spec in self.inputs.items():
             if spec.default is not None and name not in given:
@@ -193,7 +207,7 @@ class RuleCall:
 
     @cached_property
     def _same_since(self) -> date:
-        """The first day of the rules that the answer rests on, with their present grades."""
+        """The first day of the rules that the answer depends on, with their present grades."""
         used, since = self._newest.rules_behind([self.local]), self._day
         for era in reversed([era for era in self._exchange.eras(self.product.id) if era.start <= self._day]):
             rules = era.product.rules if era.product else {}
@@ -210,7 +224,7 @@ class RuleCall:
 def _inputs_elsewhere(exchange: Exchange, local: str) -> dict[str, Input]:
     """The inputs of the rule with this path in any product or shared set, on any date."""
     owners = (entry for rules in exchange.record.timeline for entry in rules.stated.items())
-    found = (rules.get(local) for owner, rules in owners if is_product(owner) or "shared." in owner)
+    found = (rules.get(local) for owner, rules in owners if is_product(owner) or owner.startswith("shared."))
     return {name: spec for rule in found if rule for name, spec in rule.inputs.items()}
 
 

@@ -10,7 +10,7 @@ from kisoku.explain.steps import Step, with_names
 from kisoku.market.data import Closes
 from kisoku.market.exchange import Exchange
 from kisoku.market.strikes.replay import Strike
-from kisoku.messages import Rows, say
+from kisoku.messages import Message, Rows, say
 from kisoku.readers.cells.text import security_code
 
 StrikeGroups = list[tuple[list[Strike], list[Step]]]
@@ -28,8 +28,15 @@ class StrikeAnswer(NamedTuple):
 
 def only_strike(answer: StrikeAnswer, price: Decimal, typed: str) -> StrikeAnswer:
     rows = Rows((row for row in answer.strikes if row.strike == price), answer.strikes.notices)
-    missing = None if rows else KisokuError(say("lookup.no-strike", strike=typed))
+    code = "lookup.no-strike" if _is_complete(answer.strikes) else "lookup.no-strike-known"
+    missing = None if rows else KisokuError(say(code, strike=typed))
     return answer._replace(strikes=rows, error=answer.error or missing)
+
+
+def _is_complete(strikes: Rows[Strike]) -> bool:
+    """Whether the closes start early enough to give every strike of every contract."""
+    codes = {notice.code for notice in strikes.notices if isinstance(notice, Message)}
+    return codes.isdisjoint(("strikes.not-complete", "strikes.closes-too-late"))
 
 
 def with_steps(exchange: Exchange, answer: StrikeAnswer, since: date = date.min) -> StrikeAnswer:

@@ -1,4 +1,4 @@
-"""Works out a rule's value in the form in which it is shown: for one set of inputs, or for a file of them."""
+"""Calculates a rule's value as it is shown: for one set of inputs, or for a file of them."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from kisoku.explain.steps import Step
 from kisoku.language.trace import Trace
 from kisoku.language.values import Type, show
 from kisoku.messages import Message, say
+from kisoku.readers.cells.text import name_key
 from kisoku.readers.read_options import ReadOptions
 from kisoku.readers.source import Source
 
@@ -56,6 +57,9 @@ def answer_rows(
         raise KisokuError(say("lookup.input-twice", name=twice[0], file=file.name))
     defaults = {name: spec.default for name, spec in call.inputs.items() if spec.default is not None}
     notices, rows = list(read.notes), []
+    unused = set(map(name_key, call.unused_inputs))
+    if columns := [column for column in read.columns if name_key(column) in unused]:
+        notices.append(say("lookup.columns-unused", names=columns, file=file.name, path=call.path))
     for name, default in defaults.items():
         if name not in given and any(name not in row.inputs for row in read.rows):
             value = show(default, call.inputs[name].kind)

@@ -61,10 +61,12 @@ def cells(text: str) -> int:
     return cell_len(text)
 
 
-def table(headers: Sequence[str], rows: Iterable[Sequence[object]], indent: str = "") -> Iterator[str]:
-    """Numbers line up on the right. Where it is too wide, the widest columns of words wrap."""
+def table(
+    headers: Sequence[str], rows: Iterable[Sequence[object]], indent: str = "", numeric: Sequence[bool] = ()
+) -> Iterator[str]:
+    """Columns of numbers, or those marked `numeric`, line up on the right. Wide columns of words wrap."""
     rows = list(rows)
-    numeric = [any(type(row[at]) in (int, Decimal) for row in rows) for at in range(len(headers))]
+    numeric = numeric or [any(type(row[at]) in (int, Decimal) for row in rows) for at in range(len(headers))]
     texts = [[safe(header) for header in headers], *([_text(cell) for cell in row] for row in rows)]
     columns = list(zip(*texts, strict=True))
     widths = [max(map(cells, column)) for column in columns]

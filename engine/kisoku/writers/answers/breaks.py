@@ -28,8 +28,12 @@ def _breaks(found: Reconciliation) -> Iterator[str]:
 
 def summary_lines(found: Reconciliation, *, offer_draft: bool = False) -> Iterator[str]:
     if days := found.days:
-        code = "answers.breaks" if found.breaks else "answers.breaks-none"
-        yield say(code, breaks=found.breaks, days=days, span=_span(days[0], days[-1]))
+        breaks, suspected = len(found.breaks) - len(found.suspicions), len(found.suspicions)
+        if suspected:
+            code = "answers.breaks-and-suspected" if breaks else "answers.only-suspected"
+        else:
+            code = "answers.breaks" if breaks else "answers.breaks-none"
+        yield say(code, breaks=breaks, suspected=suspected, days=days, span=_span(days[0], days[-1]))
     else:
         yield say("answers.breaks-no-days")
     yield say("answers.compared", days=found.compared)
@@ -40,11 +44,8 @@ def summary_lines(found: Reconciliation, *, offer_draft: bool = False) -> Iterat
         elif days:
             yield say("reconcile.group-empty", heading=heading)
     if found.suspicions:
-        yield from wrapped(
-            say(
-                "suspicions.count" if offer_draft else "suspicions.count-drafted", suspicions=found.suspicions
-            )
-        )
+        code = "suspicions.count" if offer_draft else "suspicions.count-drafted"
+        yield from wrapped(say(code, suspicions=found.suspicions))
 
 
 def _span(first: date, last: date) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
 
 from kisoku.compare.diff import Difference
@@ -11,12 +10,13 @@ from kisoku.messages import say
 from kisoku.writers.answers.rules import changes_sheet, redline
 from kisoku.writers.impact.rows import impact_sheet
 from kisoku.writers.impact.sections import coverage_words, figure_columns, notes, sections
+from kisoku.writers.impact.strikes import backtest_notes
 from kisoku.writers.sheet import Sheet
 from kisoku.writers.text import table, wrapped
 
 
 def diff_sheet(rows: Sequence[Difference], impact: Callable[[], Impact]) -> Sheet:
-    """The effect takes time to work out, so `impact` is called only for a format that shows it."""
+    """The effect takes time to calculate, so `impact` is called only for a format that shows it."""
 
     def lines() -> Iterator[str]:
         found = impact()
@@ -43,7 +43,7 @@ def notes_beside_rows(impact: Impact) -> Iterator[str]:
     for effect in impact.effects:
         yield from (f"{effect.product}: {note}" for note in notes(effect, impact.names))
         if effect.backtest:
-            yield from filter(None, [*effect.backtest.caveats, effect.backtest.doubt])
+            yield from filter(None, [*backtest_notes(effect.backtest, impact.names), effect.backtest.doubt])
     yield from filter(None, [coverage_words(impact)])
 
 
@@ -81,21 +81,10 @@ def _effect_lines(impact: Impact) -> Iterator[str]:
                 yield ""
             yield from wrapped(block.lead, "  ")
             if block.rows:
-                yield from table(block.headers, _aligned(block.rows, figure_columns(block)), "    ")
+                yield from table(block.headers, block.rows, "    ", figure_columns(block))
             for point in block.points:
                 yield from wrapped(point, "    * ")
             for note in block.notes:
                 yield from wrapped(note, "    ")
         yield ""
     yield from wrapped(coverage_words(impact))
-
-
-def _aligned(rows: Sequence[Sequence[object]], figures: Sequence[bool]) -> Iterator[list[object]]:
-    """A table sets only numbers to the right, so figures that have become text are read back."""
-    for row in rows:
-        yield [
-            Decimal(cell.replace(",", ""))
-            if figure and isinstance(cell, str) and cell[-1:].isdigit()
-            else cell
-            for cell, figure in zip(row, figures, strict=True)
-        ]

@@ -154,7 +154,7 @@ def _blocks(effect: Effect, names: RuleNames, contracts: int, answers: int | Non
         yield ladder_block(effect.ladders, names)
     yield from rule_blocks(effect.rules, names, answers)
     if effect.backtest:
-        yield backtest_block(effect.backtest)
+        yield backtest_block(effect.backtest, names)
 
 
 def is_figure(cell: object) -> bool:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from kisoku.compare.model import Backtest, Effect, LadderChange, Shape, Varying
 from kisoku.messages import Message, say
 from kisoku.messages.words import spelled
+from kisoku.rulebook.names import Names
 from kisoku.writers.impact.block import Block
 from kisoku.writers.impact.rule_names import RuleNames
 
@@ -109,7 +110,7 @@ def _average(counts: Sequence[int]) -> Decimal:
     return Decimal(sum(counts)) / len(counts)
 
 
-def backtest_block(backtest: Backtest) -> Block:
+def backtest_block(backtest: Backtest, names: RuleNames) -> Block:
     days, was, now, new_was, new_now = zip(*backtest.days, strict=True)
     labels = ["listed on an average day", "listed on the fullest day", f"listed on {days[-1]}"]
     labels += ["added in all", "most added in a day"]
@@ -117,7 +118,11 @@ def backtest_block(backtest: Backtest) -> Block:
     rows = tuple((label, old, new, f"{new - old:+,}" if new != old else "0") for label, old, new in figures)
     lead = say("impact.backtest", count=len(days), first=days[0], last=days[-1])
     headers = ("series (puts and calls)", "before", "after", "change")
-    return Block("backtest", lead, headers, rows, tuple(backtest.caveats))
+    return Block("backtest", lead, headers, rows, tuple(backtest_notes(backtest, names.names)))
+
+
+def backtest_notes(backtest: Backtest, names: Names) -> list[str]:
+    return [each.naming(names.mention) if isinstance(each, Message) else each for each in backtest.caveats]
 
 
 def _figures(listed: Sequence[int], added: Sequence[int | None]) -> tuple[int, ...]:
