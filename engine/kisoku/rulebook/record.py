@@ -14,8 +14,9 @@ from kisoku.rulebook.changes import Add, target_of
 from kisoku.rulebook.findings import Document, Finding, errors_in
 from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.revision import read_revision
-from kisoku.rulebook.rules import Heading, Rule, is_under, split_path
+from kisoku.rulebook.rules import Heading, Rule, is_product, is_under, split_path
 from kisoku.rulebook.schedule import Step, in_order
+from kisoku.rulebook.schema import rule_spec
 
 
 class Record:
@@ -186,6 +187,15 @@ def check_path(record: Record, path: str) -> None:
     owners = {name for rules in record.timeline for name in rules.stated}
     if owner not in owners:
         raise KisokuError(say("rulebook.no-product", owner=owner).with_fix(did_you_mean(owner, owners)))
+    if is_product(owner) and _other_products_have(record, local):
+        raise NotOnRecord(say("lookup.not-for-product", path=path, owner=owner))
     parts = (name.split(".") for rules in record.timeline for name in rules_under(rules, owner))
     known = {split_path(".".join(part[:count]))[1] for part in parts for count in range(2, len(part) + 1)}
     raise KisokuError(say("rulebook.no-rule", path=path, owner=owner).with_fix(did_you_mean(local, known)))
+
+
+def _other_products_have(record: Record, local: str) -> bool:
+    """Tells a rule that the sources leave out from a mistyped name. The schema names the commonest ones."""
+    if "." not in local and rule_spec(f"any.{local}"):
+        return True
+    return any(rules_under(rules, f"{each}.{local}") for rules in record.timeline for each in rules.products)
