@@ -31,6 +31,18 @@ def read_text(text):
     return read_document(Source("invented.txt", text.encode()))
 
 
+def lines_of(texts):
+    return [line.strip() for text in texts for line in text.split("\n") if line.strip()]
+
+
+def accepted(document):
+    return lines_of(each.now for each in document.paragraphs)
+
+
+def rejected(document):
+    return lines_of(each.was for each in document.paragraphs)
+
+
 def edits(document):
     return [(edit.was, edit.now) for each in document.paragraphs for edit in find_edits(each)]
 
@@ -46,8 +58,8 @@ def test_each_sample_reads_as_its_two_companions():
     assert len(samples) >= 9
     for sample in samples:
         document = read_document(f"{sample}.docx")
-        assert document.accepted == lines(f"{sample}-Accepted.docx"), sample
-        assert document.rejected == lines(f"{sample}-Rejected.docx"), sample
+        assert accepted(document) == lines(f"{sample}-Accepted.docx"), sample
+        assert rejected(document) == lines(f"{sample}-Rejected.docx"), sample
 
 
 @pytest.mark.parametrize(
@@ -77,8 +89,8 @@ def test_automatic_numbers_differ_between_the_old_and_the_new_text():
         numbering=LEVELS,
     )
     head = ["Rule 10. Strikes", "1. Each side."]
-    assert document.rejected == [*head, "(1) Rice.", "a. Near.", "b. Far.", "(2) Beans.", "a. All."]
-    assert document.accepted == [*head, "(1) Tea.", "(2) Rice.", "a. Far.", "(3) Beans.", "a. All."]
+    assert rejected(document) == [*head, "(1) Rice.", "a. Near.", "b. Far.", "(2) Beans.", "a. All."]
+    assert accepted(document) == [*head, "(1) Tea.", "(2) Rice.", "a. Far.", "(3) Beans.", "a. All."]
 
 
 def test_numbers_come_from_styles_and_start_again_where_a_list_says_so():
@@ -94,7 +106,7 @@ def test_numbers_come_from_styles_and_start_again_where_a_list_says_so():
         numbering=f'{LEVELS}<w:num w:numId="2"><w:abstractNumId w:val="0"/>{again}</w:num>',
         styles=styles,
     )
-    assert document.accepted == ["Rule 10. One.", "Rule 15. Two.", "Rule 16. Three."]
+    assert accepted(document) == ["Rule 10. One.", "Rule 15. Two.", "Rule 16. Three."]
 
 
 def test_what_one_author_inserts_and_another_deletes_is_in_neither_text():
@@ -124,7 +136,7 @@ def test_fields_controls_boxes_and_notes_are_read_once():
         footnotes=f'<w:footnote w:id="2">{paragraph("Note [-3-]{+4+}.")}</w:footnote>',
         header=paragraph("Unchanged") + paragraph("[-Draft-]"),
     )
-    assert document.accepted == ["Rule 2 gives 6¹", "Box 2.", "Note 4."]
+    assert accepted(document) == ["Rule 2 gives 6¹", "Box 2.", "Note 4."]
     assert edits(document) == [("5", "6"), ("1", "2"), ("3", "4"), ("Draft", "")]
     assert [notice.code for notice in document.notices] == ["word.unread-comments", "word.unread-hidden"]
 
@@ -132,7 +144,7 @@ def test_fields_controls_boxes_and_notes_are_read_once():
 def test_a_table_of_contents_is_passed_over():
     entry = paragraph("Rule 10. Strikes [-3-]{+4+}", properties='<w:pStyle w:val="11"/>')
     styles = '<w:style w:styleId="11"><w:name w:val="toc 1"/></w:style>'
-    assert read(entry, "Rule 10. Strikes", styles=styles).accepted == ["Rule 10. Strikes"]
+    assert accepted(read(entry, "Rule 10. Strikes", styles=styles)) == ["Rule 10. Strikes"]
 
 
 def test_strike_through_and_underlining_are_marks_but_a_heading_is_not():
@@ -191,7 +203,12 @@ def test_ordinary_numbers_are_not_taken_for_two():
         ("twenty-four (25)", None),
         ("JPY 2 mil.", Decimal(2_000_000)),
         ("１万円", Decimal(10_000)),
+        ("２万５，０００円", Decimal(25_000)),
+        ("1億2千万円", Decimal(120_000_000)),
+        ("5 thousand shares", Decimal(5_000)),
+        ("JPY125", Decimal(125)),
         ("the twenty-first day", Decimal(21)),
+        ("the twenty-second (22nd) day", Decimal(22)),
         ("12:30 p.m.", time(12, 30)),
         ("午後３時４５分", time(15, 45)),
         ("令和９年３月１日", date(2027, 3, 1)),

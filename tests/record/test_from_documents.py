@@ -142,7 +142,7 @@ def test_a_japanese_table_of_new_and_old():
     assert (str(draft.effective), draft.needs_person) == ("2030-04-01", False)
 
 
-def test_digits_that_run_together_are_parted_by_the_rule():
+def test_digits_that_run_together_are_separated_by_the_rule():
     text = f"{TITLE}\nRule 3(1) Prices are set at intervals of 50100 points.\n"
     draft = draft_from(Source("a.txt", text.encode()), rulebooks=LAKE, effective="2030-04-01")
     assert values(draft) == {"lake-options.strikes.initial.interval": "100"}
@@ -177,6 +177,33 @@ def test_the_day_is_read_and_whatever_else_is_said_needs_a_person(sentence, need
 def test_a_number_that_differs_without_a_mark_is_noted():
     notices = drafted(rule_3(SIX, SIX, trigger="seven (7)")).notices
     assert [each.code for each in notices] == ["documents.unmarked"]
+
+
+@pytest.mark.parametrize(
+    ("text", "wrong", "right"),
+    [
+        ("Rule 3(1) The seven (7) values above and below are set, 50 points apart.", "seven (7)", "6"),
+        ("Rule 4. The tick is one (1) point up to 300 points, and five (5) points above that.", "300", "100"),
+    ],
+)
+def test_the_note_names_the_number_that_differs(text, wrong, right):
+    changed = "Rule 2(1) There are [-two (2)-]{+three (3)+} contracts."
+    (note,) = drafted(changed, text).notices
+    assert f"'{wrong}'" in note and f"'{right}'" in note
+
+
+@pytest.mark.parametrize("written", ["CRN {}", "CRN{}", "{} crowns", "{} CRN"])
+def test_the_words_for_a_currency_come_from_the_rulebooks(lake, written):
+    terms = "price_units: {lake-options: crowns}\nterms: {crown: {also: CRN}}\n"
+    write(lake / "2026-01-06.yaml", f"format: 1\ntitle: Crowns\nas_of: 2026-01-06\n{terms}")
+    low, high = written.format("100"), written.format("1,000")
+    ticks = table(
+        [f"{low} or less", "1"],
+        [f"More than {low}{{+, up to {high}+}}", "5"],
+        ["ins", f"More than {high}", "10"],
+    )
+    draft = drafted("Rule 4. Tick Size", ticks, rulebooks=lake)
+    assert [band["then"] for band in values(draft)[TICK]["bands"]] == ["1", "5", "10"]
 
 
 def test_the_provisions_of_earlier_amendments_are_passed_over():
@@ -279,8 +306,8 @@ def test_an_imported_copy_follows_the_rules(lake, tmp_path):
     copy = saved(
         tmp_path / "copy.docx", TITLE, "(As of January 5, 2026)", rule_3(), "Rule 9. Fees\nNone {yet}."
     )
-    bound = {row["clause"]: row["rules"] for row in rows("import", copy, "--rulebooks", lake)}
-    assert bound["Rule 3(2)"] == f"{NEAR}.top_up_at; {NEAR}.each_side"
+    linked = {row["clause"]: row["rules"] for row in rows("import", copy, "--rulebooks", lake)}
+    assert linked["Rule 3(2)"] == f"{NEAR}.top_up_at; {NEAR}.each_side"
     proposal = write(tmp_path / "p.yaml", drafted(rule_3(SIX, SIX), rulebooks=lake).text)
     assert run("adopt", proposal, "--rulebooks", lake).status == 0
 
@@ -299,9 +326,16 @@ def test_an_import_names_the_numbers_that_the_copy_lacks(lake):
     assert {each.clause: each.missing for each in clauses if each.missing} == {"Rule 3(2)": ("5", "50")}
 
 
-def test_an_omitted_clause_is_not_filed(lake):
+def test_an_omitted_clause_is_not_stored(lake):
     copy = document("Rule 2. Contracts\n1. (Omitted)\n2. Trading ends on a Thursday.", provisions="")
     assert [each.clause for each in import_regulation(copy, lake)[1]] == ["Rule 2", "Rule 2(2)"]
+
+
+@pytest.mark.parametrize("text", ["Rule 1. Purpose\nHello.", f"Pond Rules\n{rule_3()}"])
+def test_a_text_that_may_be_another_regulations_is_not_stored(lake, text):
+    with pytest.raises(KisokuError) as refused:
+        import_regulation(Source("copy.txt", text.encode()), lake)
+    assert refused.value.message.code == "documents.import-which-regulation"
 
 
 def test_a_new_regulation_can_be_imported(lake):

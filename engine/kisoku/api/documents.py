@@ -10,16 +10,15 @@ from kisoku.checks.validation import validate_files
 from kisoku.errors import KisokuError
 from kisoku.messages import Rows, say
 from kisoku.readers.source import Source
-from kisoku.readers.word.marked import MarkedText
 from kisoku.readers.word.reader import read_document
 from kisoku.record import folder
 from kisoku.record.documents import drafting
 from kisoku.record.documents.against import Comparison
 from kisoku.record.documents.changes import MarkedChange
-from kisoku.record.documents.cited import with_cited_clauses
 from kisoku.record.documents.drafting import Drafted
 from kisoku.record.documents.importing import ImportedClause, revision_from
-from kisoku.record.documents.placed import is_new_regulation
+from kisoku.record.documents.placing.cited import with_cited_clauses
+from kisoku.record.documents.placing.placed import is_new_regulation
 from kisoku.record.documents.review import Review
 from kisoku.rulebook.findings import Finding, in_order
 from kisoku.rulebook.revision import read_revision
@@ -28,10 +27,6 @@ __all__ = ["Drafted", "ImportedClause", "MarkedChange", "draft_from", "import_re
 
 # A path, or a name with the bytes of an upload.
 DocumentFile = str | os.PathLike[str] | Source
-
-
-def _read(file: DocumentFile) -> MarkedText:
-    return read_document(file if isinstance(file, Source) else Path(file))
 
 
 @exact
@@ -52,7 +47,7 @@ def draft_from(
 
     `effective` replaces the day in its supplementary provisions. `regulation` names a text that has no title.
     """
-    text, files = _read(file), read_files(rulebooks, proposals)
+    text, files = read_document(file), read_files(rulebooks, proposals)
     record = with_cited_clauses(sound_record(files.documents, files.proposals))
     review = Review(text, record, effective=as_date(effective) if effective else None, regulation=regulation)
     return drafting.draft_from(
@@ -76,7 +71,7 @@ def validate_against(
     regulation: str | None = None,
 ) -> Rows[Finding]:
     """Returns what `validate` finds, and every place where the proposals and the document disagree."""
-    text, given = _read(file), as_list(proposals)
+    text, given = read_document(file), as_list(proposals)
     own = read_files(rulebooks, given).proposals
     if not own:
         raise KisokuError(say("documents.no-proposal"))
@@ -89,7 +84,7 @@ def validate_against(
     others = tuple(each for each in files.proposals if each not in own)
     # If the proposal is in the folder, later revisions may need it, so the whole folder is read.
     record = with_cited_clauses(sound_record(read_files(rulebooks, others).documents, others))
-    comparison = Comparison(Review(text, record, otherwise=min(days), regulation=regulation), own)
+    comparison = Comparison(Review(text, record, default_day=min(days), regulation=regulation), own)
     return Rows(in_order([*found, *comparison.findings]), [*found.notices, *comparison.notices])
 
 
@@ -102,11 +97,11 @@ def import_regulation(
     regulation: str | None = None,
     by: str | None = None,
 ) -> tuple[Path, Rows[ImportedClause]]:
-    """Files a copy of a regulation in the user's own rulebooks. Returns the new file, and what was bound.
+    """Stores a copy of a regulation in the user's own rulebooks. Returns the new file, and what was linked.
 
     `on` is the date of the copy, if its heading gives none. `regulation` may name a new one.
     """
-    text = _read(file)
+    text = read_document(file)
     if rulebooks is None:
         raise KisokuError(say("documents.import-no-folder"))
     record = with_cited_clauses(sound_record(read_files(rulebooks, ()).documents))

@@ -28,7 +28,7 @@ def import_command(file: Path, rulebooks: Path | None, out: Output, **asked: Any
       kisoku import enforcement-rules.docx --rulebooks my-rules
     """
     path, clauses = documents.import_regulation(file, rulebooks, **asked)
-    out.send(imported_sheet(clauses), [*clauses.notices, say("documents.import-filed", file=path)])
+    out.send(imported_sheet(clauses), [*clauses.notices, say("documents.import-stored", file=path)])
 
 
 def draft_from_document(file: Path, output: Path | None, **asked: Any) -> None:

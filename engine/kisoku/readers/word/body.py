@@ -12,7 +12,7 @@ from kisoku import limits
 from kisoku.readers.word import marked
 from kisoku.readers.word.marked import DELETED, INSERTED, KEPT, NOT_IN_NEW, NOT_IN_OLD, Cell, Paragraph
 from kisoku.readers.word.numbering import Numbering
-from kisoku.readers.word.package import Package, Styles, setting, too_large, whole
+from kisoku.readers.word.package import Package, Styles, setting, too_large, whole_number
 
 _TRACKED = {"ins": INSERTED, "del": DELETED, "moveFrom": marked.MOVED_AWAY, "moveTo": marked.MOVED_HERE}
 _TRACKED_CELLS = {"cellIns": INSERTED, "cellDel": DELETED}
@@ -26,6 +26,8 @@ _OFF = (None, "0", "false", "off", "none")
 
 
 class _Within(NamedTuple):
+    """What an element stands inside: tracked changes, cells, a note or a text box, and a link."""
+
     mark: str = KEPT
     authors: tuple[str, ...] = ()
     cells: tuple[Cell, ...] = ()
@@ -65,6 +67,7 @@ class _Typed:
         return any(text.strip() for text, mark in self.pieces if mark not in left_out)
 
     def properties_before(self) -> Element | None:
+        """Its properties with any tracked change to them rejected."""
         if self.properties is None or self.properties.find("numPr/ins") is not None:
             return None
         earlier = self.properties.find("pPrChange/pPr")
@@ -72,7 +75,7 @@ class _Typed:
 
 
 class Body:
-    """`seen` counts what the file holds: `tracked` and `struck` text, and what is not read."""
+    """`seen` counts what the file holds: `tracked` changes, and each kind of thing that is not read."""
 
     def __init__(self, package: Package) -> None:
         self._package, self._styles = package, Styles(package)
@@ -108,11 +111,11 @@ class Body:
     def _table(self, table: Element, within: _Within) -> None:
         number = next(self._tables)
         for row_number, row in enumerate(_inside(table, "tr")):
-            in_row, column = within.by(row.find("trPr")), whole(setting(row, "trPr/gridBefore"), 0)
+            in_row, column = within.by(row.find("trPr")), whole_number(setting(row, "trPr/gridBefore"), 0)
             for cell in _inside(row, "tc"):
                 cells = (*within.cells, Cell(number, row_number, column))
                 self._blocks(cell, in_row.by(cell.find("tcPr"))._replace(cells=cells))
-                column += whole(setting(cell, "tcPr/gridSpan"), 1)
+                column += whole_number(setting(cell, "tcPr/gridSpan"), 1)
 
     def _paragraph(self, element: Element, within: _Within) -> None:
         if len(self._typed) >= limits.DOCUMENT_PARAGRAPHS:
@@ -129,6 +132,7 @@ class Body:
             self._blocks(aside, around._replace(aside=True))
 
     def _runs(self, parent: Element, typed: _Typed, within: _Within, look: Element | None) -> None:
+        """Adds the text under an element to a paragraph. `look` is the formatting of the run."""
         for element in parent:
             tag = element.tag
             if tag in ("t", "delText") or tag in _CHARACTERS:
@@ -162,7 +166,6 @@ class Body:
             return
         if mark == KEPT and (self._has(look, "strike") or self._has(look, "dstrike")):
             mark = DELETED
-            self.seen["struck"] += 1
         elif mark == KEPT and self._has(look, "u") and not (within.in_link or self._fields):
             mark = marked.UNDERLINED
         if setting(look, "vertAlign") == "superscript":
@@ -178,7 +181,7 @@ class Body:
         ) not in _OFF
 
     def _labels(self, left_out: str) -> dict[int, str]:
-        """Paragraphs whose ends are left out run into one, which takes one number."""
+        """Gives the automatic numbers of the old or the new text. Paragraphs that join there share one."""
         numbering, labels, first = Numbering(self._numbering, self._styles), {}, None
         for at, typed in enumerate(self._typed):
             if first is None and typed.has_text(left_out):

@@ -41,17 +41,28 @@ class _Word(NamedTuple):
     figure: Figure | None
 
 
+class _Rewording(NamedTuple):
+    """A change that is more than one number replacing another. `near` counts the old text's words."""
+
+    sentence: int
+    near: range
+    has_figure: bool
+
+
 def find_edits(paragraph: Paragraph) -> list[Edit]:
     if paragraph.was == paragraph.now:
         return []
     old = _words(paragraph.was, paragraph.positions(NOT_IN_OLD))
     new = _words(paragraph.now, paragraph.positions(NOT_IN_NEW))
-    edits, wording = [], []
+    edits: list[tuple[Edit, int]] = []  # each with the number of old words before it
+    wording: list[_Rewording] = []
+    sentence_ends = [match.start() for match in _SENTENCE_END.finditer(paragraph.was)]
+
+    def sentence(edit: Edit) -> int:
+        return bisect_left(sentence_ends, edit.start)
+
     for gone, come, at in _differences(old, new):
-        was, now = (
-            text[words[0].start : words[-1].end] if words else ""
-            for text, words in ((paragraph.was, gone), (paragraph.now, come))
-        )
+        was, now = _text_of(gone, paragraph.was), _text_of(come, paragraph.now)
         start = gone[0].start if gone else old[at - 1].end if at else 0
         is_move = all(paragraph.marks[word.place[0]] in MOVED_AWAY + MOVED_HERE for word in (*gone, *come))
         edit = Edit(was, now, start, start + len(was), is_move=is_move)
@@ -59,20 +70,23 @@ def find_edits(paragraph: Paragraph) -> list[Edit]:
             edits.append((edit._replace(old=gone[0].figure, new=come[0].figure), at))
         else:
             edits.append((edit, at))
-            wording.append((at, at + len(gone), start, any(word.figure for word in (*gone, *come))))
-    ends = [match.start() for match in _SENTENCE_END.finditer(paragraph.was)]
+            has_figure = any(word.figure for word in (*gone, *come))
+            wording.append(_Rewording(sentence(edit), range(at - _NEAR, at + len(gone) + _NEAR), has_figure))
 
     def is_reworded(edit: Edit, at: int) -> bool:
         return any(
-            bisect_left(ends, start) == bisect_left(ends, edit.start)
-            and (has_figure or first - _NEAR <= at < last + _NEAR)
-            for first, last, start, has_figure in wording[:_MOST_WORDS]
+            each.sentence == sentence(edit) and (each.has_figure or at in each.near)
+            for each in wording[:_MOST_WORDS]
         )
 
-    # The numbers of a sentence may have changed places, so one in doubt puts all in doubt.
-    doubted = {bisect_left(ends, edit.start) for edit, at in edits if edit.old and is_reworded(edit, at)}
-    found = [edit._replace(is_reworded=bisect_left(ends, edit.start) in doubted) for edit, _ in edits]
+    # The numbers of a sentence may have changed places, so if one is in doubt, all are.
+    doubted = {sentence(edit) for edit, at in edits if edit.old and is_reworded(edit, at)}
+    found = [edit._replace(is_reworded=sentence(edit) in doubted) for edit, _ in edits]
     return found or [Edit(paragraph.was, paragraph.now, 0, len(paragraph.was))]
+
+
+def _text_of(words: Sequence[_Word], text: str) -> str:
+    return text[words[0].start : words[-1].end] if words else ""
 
 
 def _words(text: str, positions: Sequence[int]) -> list[_Word]:

@@ -1,29 +1,36 @@
-"""Finds the numbers in a sentence: "nine (9)", "JPY 1,000", "4%", "3:15 p.m.", "one year and six months"."""
+"""Finds the numbers in a sentence: "nine (9)", "1,000", "4%", "3:15 p.m.", "one year and six months"."""
 
 import re
-from collections.abc import Iterator
 from datetime import date, time
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from kisoku.language import values
 from kisoku.language.literals import narrow
-from kisoku.language.number_words import ORDINAL_WORDS, WORDS, value_of
+from kisoku.language.number_words import ORDINAL_WORDS, SCALES, WORDS, value_of
 from kisoku.readers.cells.dates import ANY_ORDER, date_readings, read_time
+from kisoku.readers.word.prices import ANY_EXCHANGE, CODE_SHAPE, PriceWords
 
 Kind = Literal["number", "percentage", "time", "duration", "date"]
+Unit = Literal["", "price", "days", "weekday", "day of month", "phrase"]
 Length = tuple[tuple[Decimal, str], ...]  # such as 1 year and 6 months
 Value = Decimal | time | date | frozenset[tuple[Decimal, Decimal]]
 
-MONTHS = "January|February|March|April|May|June|July|August|September|October|November|December"
+MONTHS = "|".join(values.MONTHS)
 DIGITS = r"(?:[0-9]{1,3}(?:,[0-9]{3}){1,6}(?![0-9])|[0-9]{1,20})(?:\.[0-9]{1,10})?"
 _COUNT = rf"(?:(?:{WORDS})(?:\s*\(\s*{DIGITS}\s*\))?|{DIGITS}(?:\s*\(\s*(?:{WORDS})\s*\))?)"
 _SPAN = r"(?:(?:year|month|week|hour|minute|second)s?\b|年間?|[かヶケカ箇]月間?|週間|時間|分間|秒間?)"
-_PART = rf"{_COUNT}[\s-]*{_SPAN}"
+# "Thirty-second halt" has a length of time, and "twenty-second day" has an ordinal.
+_ORDINAL_SECOND = (
+    r"[a-z]+ty[-\s]second(?:\s*\([0-9]+nd\)|\s+(?:(?:business|calendar|trading)\s+)?day\b|\s+of\b)"
+)
+_PART = rf"(?!{_ORDINAL_SECOND}){_COUNT}[\s-]*{_SPAN}"
+_JAPANESE_PART = rf"{DIGITS}(?:[千百]?[万億]|[千百])"  # such as the 2万 and the 5千 of 2万5千
 _LENGTH = rf"{_PART}(?:(?:\s+and\s+|\s*){_PART})?"
 _MONTH = rf"(?:{MONTHS}|(?:Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec)\.?)"
 _HALF = r"[ap]\.m\.?|[ap]m\b"
 _FIGURE = re.compile(
-    rf"""(?:(?<![A-Za-z0-9_])|(?<=JPY))(?<![0-9][.,:])(?:
+    rf"""(?:(?<![A-Za-z0-9_])|(?<={CODE_SHAPE})(?=[0-9]))(?<![0-9][.,:])(?:
       (?P<date>{_MONTH}\s+[0-9]{{1,2}}(?:st|nd|rd|th)?,?\s+[0-9]{{4}}
         | [0-9]{{1,2}}(?:st|nd|rd|th)?\s+(?:of\s+)?{_MONTH},?\s+[0-9]{{4}}
         | [0-9]{{4}}[-/][0-9]{{1,2}}[-/][0-9]{{1,2}}
@@ -34,16 +41,17 @@ _FIGURE = re.compile(
     | (?P<percentage>{_COUNT}\s*(?:%|percent\b|per\ cent\b))
     | (?P<ordinal>(?:{ORDINAL_WORDS})\b(?:\s*\([0-9]{{1,3}}(?:st|nd|rd|th)\))?
         | [0-9]{{1,3}}(?:st|nd|rd|th)\b)
-    | (?P<number>{_COUNT}(?P<scale>\s*(?:million\b|mil\b\.?|billion\b|万|億))?)(?!,?[0-9]|[A-Za-z]{{3}})
+    | (?P<japanese>(?:{_JAPANESE_PART}){{1,5}}(?:{DIGITS})?)
+    | (?P<number>{_COUNT}(?P<scale>\s*(?:thousand\b|million\b|mil\b\.?|billion\b|万|億))?)
+        (?!,?[0-9]|[A-Za-z]{{3}})
     )""",
     re.IGNORECASE | re.VERBOSE,
 )
 _COUNTS = re.compile(rf"(?P<count>{_COUNT})[\s-]*(?P<span>{_SPAN})?|(?P<or>\bor\b)", re.IGNORECASE)
-_SCALES = {"m": 10**6, "b": 10**9, "万": 10**4, "億": 10**8}
+_SCALES = SCALES | {"mil": 10**6, "百": 100, "千": 1000, "万": 10**4, "億": 10**8}
 _JAPANESE_SPANS = {"年": "year", "週": "week", "時": "hour", "分": "minute", "秒": "second"}
-_SIZES = {"year": (12, 0), "month": (1, 0), "week": (0, 604800), "hour": (0, 3600), "minute": (0, 60)}
-_MONEY_BEFORE = re.compile(r"(?:JPY|USD|[¥$\\])\s*±?\s*$", re.IGNORECASE)
-_MONEY_AFTER = re.compile(r"[\s-]*(?:points?\b|pts?\b|yen\b|円|ポイント)", re.IGNORECASE)
+_MONTHS_IN = {"year": 12, "month": 1}
+_SECONDS_IN = {"week": 604800, "hour": 3600, "minute": 60, "second": 1}
 _DAYS_AFTER = re.compile(r"[\s-]*(?:(?:business|calendar|trading)\s+)?days?\b|\s*(?:営業)?日", re.IGNORECASE)
 _WEEKDAY_AFTER = re.compile(r"\s*(?:(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day|.曜)", re.IGNORECASE)
 # These numbers point at other text, or are turns of phrase. They state no amount.
@@ -57,8 +65,8 @@ _PHRASE = re.compile(
 class Figure(NamedTuple):
     """A number in a text. Equal values are equal however they are written: twelve months are one year.
 
-    `unit` is what the words beside it show: `money` (points too), `days`, `weekday`, `day of month`,
-    `phrase` for a number that states no amount, or nothing. Where words and digits disagree, `value` is None.
+    `unit` is what the words beside it show. It is `phrase` for a number that states no amount, as in
+    "Rule 3". Where words and digits disagree, `value` is None.
     """
 
     start: int
@@ -66,47 +74,60 @@ class Figure(NamedTuple):
     text: str
     kind: Kind
     value: Value | None
-    unit: str = ""
+    unit: Unit = ""
     is_ordinal: bool = False
     lengths: tuple[Length, ...] = ()  # a duration as it is written, with each choice
 
 
-def find_figures(text: str) -> list[Figure]:
-    return list(_figures(text)) if text else []
-
-
-def _figures(text: str) -> Iterator[Figure]:
+def find_figures(text: str, prices: PriceWords = ANY_EXCHANGE) -> list[Figure]:
+    """`prices` affects only the `unit` of a figure."""
     plain = narrow(text).replace("\u2011", "-").replace("\u2010", "-")
-    for match in _FIGURE.finditer(plain):
-        start, end = match.span()
-        place = (start, end, text[start:end])
-        if match["date"]:
-            if day := date_readings(re.sub(r"of\s+|\s+(?=[年月日])|(?<=[年月和成])\s+", "", match[0])).get(
-                ANY_ORDER
-            ):
-                yield Figure(*place, "date", day)
-        elif match["time"]:
-            if (moment := _time(match[0])) is not None:
-                yield Figure(*place, "time", moment)
-        elif match["duration"]:
-            lengths = _lengths(match[0])
-            yield Figure(*place, "duration", frozenset(map(_size, lengths)) or None, lengths=lengths)
-        else:
-            value = _count(match[0].removesuffix(match["scale"] or ""))
-            if value is not None and match["scale"]:
-                value *= _SCALES[match["scale"].strip()[0].lower()]
-            kind: Kind = "percentage" if match["percentage"] else "number"
-            unit = _unit(plain[max(start - 24, 0) : start], plain[end : end + 30]) if kind == "number" else ""
-            yield Figure(*place, kind, value, unit, bool(match["ordinal"]))
+    figures = (_figure(match, text, prices) for match in _FIGURE.finditer(plain))
+    return [figure for figure in figures if figure]
+
+
+def _figure(match: re.Match[str], text: str, prices: PriceWords) -> Figure | None:
+    """Returns None for a date or a time that does not exist."""
+    start, end = match.span()
+    place = start, end, text[start:end]
+    if match["date"]:
+        day = _date(match[0])
+        return Figure(*place, "date", day) if day else None
+    if match["time"]:
+        moment = _time(match[0])
+        return None if moment is None else Figure(*place, "time", moment)
+    if match["duration"]:
+        lengths = _lengths(match[0])
+        return Figure(*place, "duration", frozenset(map(_size, lengths)) or None, lengths=lengths)
+    if match["percentage"]:
+        return Figure(*place, "percentage", _count(match[0]))
+    value = _japanese(match[0]) if match["japanese"] else _count(match[0].removesuffix(match["scale"] or ""))
+    if value is not None and match["scale"]:
+        value *= _SCALES[match["scale"].strip().rstrip(".").lower()]
+    unit = _unit(match.string[max(start - 24, 0) : start], match.string[end : end + 30], prices)
+    return Figure(*place, "number", value, unit, bool(match["ordinal"]))
 
 
 def _count(text: str) -> Decimal | None:
     """Reads words, digits or both. Returns None if the two disagree."""
     digits = re.search(DIGITS, text)
     words = re.search(rf"(?<![0-9A-Za-z])(?:{ORDINAL_WORDS}|{WORDS})\b", text, re.IGNORECASE)
-    values = {Decimal(digits[0].replace(",", ""))} if digits else set()
-    values |= {value_of(words[0])} if words else set()
-    return values.pop() if len(values) == 1 else None
+    readings = {value_of(each[0]) for each in (digits, words) if each}
+    return readings.pop() if len(readings) == 1 else None
+
+
+def _japanese(text: str) -> Decimal:
+    """Reads digits with Japanese units: 2万5,000 and 2万5千 are both 25,000."""
+    total = part = Decimal(0)
+    for digits, small, large in re.findall(rf"({DIGITS})([千百]?)([万億]?)", text):
+        part += value_of(digits) * _SCALES.get(small, 1)
+        if large:
+            total, part = total + part * _SCALES[large], Decimal(0)
+    return total + part
+
+
+def _date(text: str) -> date | None:
+    return date_readings(re.sub(r"of\s+|\s+(?=[年月日])|(?<=[年月和成])\s+", "", text)).get(ANY_ORDER)
 
 
 def _time(text: str) -> time | None:
@@ -131,13 +152,14 @@ def _lengths(text: str) -> tuple[Length, ...]:
 
 
 def _size(length: Length) -> tuple[Decimal, Decimal]:
-    months, seconds = (sum(count * _SIZES.get(span, (0, 1))[at] for count, span in length) for at in (0, 1))
+    months = sum(count * _MONTHS_IN.get(span, 0) for count, span in length)
+    seconds = sum(count * _SECONDS_IN.get(span, 0) for count, span in length)
     return Decimal(months), Decimal(seconds)
 
 
-def _unit(before: str, after: str) -> str:
-    if _MONEY_BEFORE.search(before) or _MONEY_AFTER.match(after):
-        return "money"
+def _unit(before: str, after: str, prices: PriceWords) -> Unit:
+    if prices.is_price(before, after):
+        return "price"
     if _POINTER.search(before) or _PHRASE.match(after):
         return "phrase"
     if _MONTH_BEFORE.search(before):

@@ -1,7 +1,7 @@
 """A document as paragraphs in which each character is kept, deleted or inserted."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,8 +11,8 @@ from kisoku.messages import Message
 KEPT, DELETED, INSERTED, MOVED_AWAY, MOVED_HERE = " ", "-", "+", "<", ">"
 UNDERLINED = "_"  # only until the reader has settled what underlining means in this document
 NOT_IN_OLD, NOT_IN_NEW = INSERTED + MOVED_HERE, DELETED + MOVED_AWAY
-OWN_AUTHOR = "Kisoku"  # of the tracked changes in the files that we write
-SUPERSCRIPT = str.maketrans("0123456789,", "⁰¹²³⁴⁵⁶⁷⁸⁹˒")  # so that a footnote's number joins no other
+OWN_AUTHOR = "Kisoku"  # of the files that we write, and of their tracked changes
+SUPERSCRIPT = str.maketrans("0123456789,", "⁰¹²³⁴⁵⁶⁷⁸⁹˒")  # keeps a footnote's number apart from others
 
 
 class Cell(NamedTuple):
@@ -38,21 +38,21 @@ class Paragraph:
 
     @cached_property
     def was(self) -> str:
-        return self._without(NOT_IN_OLD)
+        return self._text_without(NOT_IN_OLD)
 
     @cached_property
     def now(self) -> str:
-        return self._without(NOT_IN_NEW)
+        return self._text_without(NOT_IN_NEW)
 
     @property
     def is_marked(self) -> bool:
         return bool(self.marks.strip())
 
-    def _without(self, marks: str) -> str:
+    def _text_without(self, marks: str) -> str:
         return "".join(self.text[at] for at in self.positions(marks)) if self.is_marked else self.text
 
     def positions(self, left_out: str) -> list[int]:
-        """Where each character of the old or the new text stands in `text`."""
+        """Where each character of the old or the new text stands in `text`. Give NOT_IN_OLD or NOT_IN_NEW."""
         return [at for at, mark in enumerate(self.marks) if mark not in left_out]
 
     def part(self, start: int, end: int | None = None) -> "Paragraph":
@@ -98,15 +98,3 @@ class MarkedText:
     is_word: bool
     notices: Sequence[Message] = ()
     title: str = ""
-
-    @property
-    def accepted(self) -> list[str]:
-        return _lines(paragraph.now for paragraph in self.paragraphs)
-
-    @property
-    def rejected(self) -> list[str]:
-        return _lines(paragraph.was for paragraph in self.paragraphs)
-
-
-def _lines(texts: Iterable[str]) -> list[str]:
-    return [line.strip() for text in texts for line in text.split("\n") if line.strip()]

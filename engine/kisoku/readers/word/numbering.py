@@ -4,11 +4,13 @@ import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
-from kisoku.readers.word.package import Styles, setting, whole
+from kisoku.readers.word.package import Styles, setting, whole_number
 
 _LEVELS = 9
-_ROMAN = ((1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l"), (40, "xl"))
-_ROMAN_SMALL = ((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
+_ROMAN = (
+    *((1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l"), (40, "xl")),
+    *((10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i")),
+)
 _KANJI = "〇一二三四五六七八九"
 _SERIES = {
     "lowerLetter": "abcdefghijklmnopqrstuvwxyz",
@@ -38,10 +40,12 @@ class Numbering:
         own = self._lists.get(chosen) if chosen else None
         if own is None or (pattern := self._pattern(own)) is None:
             return ""
-        levels = {whole(each.get("ilvl"), 0): each for each in (*pattern.iter("lvl"), *own.iter("lvl"))}
+        levels = {
+            whole_number(each.get("ilvl"), 0): each for each in (*pattern.iter("lvl"), *own.iter("lvl"))
+        }
         by_style = next((at for at, each in levels.items() if style and setting(each, "pStyle") == style), 0)
         stated = setting(properties, "numPr/ilvl") or self._styles.setting(style, "pPr/numPr/ilvl")
-        depth = whole(stated, by_style)
+        depth = whole_number(stated, by_style)
         if depth not in levels or depth >= _LEVELS:
             return ""
         counts = self._counted(own, pattern, levels, depth)
@@ -52,7 +56,9 @@ class Numbering:
             at = int(match[1]) - 1
             form = "decimal" if setting(levels[depth], "isLgl") else setting(levels.get(at), ".//numFmt")
             count = counts[at]
-            return _spelt(whole(setting(levels.get(at), "start"), 1) if count is None else count, form or "")
+            return _spelt(
+                whole_number(setting(levels.get(at), "start"), 1) if count is None else count, form or ""
+            )
 
         return re.sub(r"%([1-9])", number, (setting(levels[depth], "lvlText") or "")[:100]).strip()
 
@@ -68,14 +74,14 @@ class Numbering:
         restart = setting(own, f"lvlOverride[@ilvl='{depth}']/startOverride")
         count = counts[depth]
         if count is None or (restart and (own, depth) not in self._begun):
-            counts[depth] = whole(restart or setting(levels[depth], "start"), 1)
+            counts[depth] = whole_number(restart or setting(levels[depth], "start"), 1)
         else:
             counts[depth] = count + 1
         self._begun.add((own, depth))
         for at in range(_LEVELS):
             if at < depth and counts[at] is None:  # a level that is passed over counts as used
-                counts[at] = whole(setting(levels.get(at), "start"), 1)
-            if at > depth and depth < whole(setting(levels.get(at), "lvlRestart"), at):
+                counts[at] = whole_number(setting(levels.get(at), "start"), 1)
+            if at > depth and depth < whole_number(setting(levels.get(at), "lvlRestart"), at):
                 counts[at] = None
         return counts
 
@@ -86,7 +92,7 @@ def _spelt(count: int, form: str) -> str:
         return series[at] * min(turns + 1, 30)
     if form.endswith("Roman"):
         letters = ""
-        for size, letter in (*_ROMAN, *_ROMAN_SMALL):
+        for size, letter in _ROMAN:
             times, count = divmod(count, size)
             letters += letter * times
         return letters.upper() if form == "upperRoman" else letters

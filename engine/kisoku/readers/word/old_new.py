@@ -35,6 +35,8 @@ def old_new_tables(paragraphs: Sequence[Paragraph]) -> list[Paragraph] | None:
 
 
 def _heads(row: Sequence[Paragraph]) -> tuple[int, int] | None:
+    """Returns the columns of the old and the new text, if this row has their headings."""
+
     def column(words: re.Pattern[str]) -> int | None:
         for paragraph in row:
             parts = re.findall(
@@ -63,7 +65,7 @@ def _row(row: Sequence[Paragraph], old: int, new: int) -> list[Paragraph]:
     sides = side(old, "was"), side(new, "now")
     # A title across both columns is no change.
     is_title = len(row) == 1 and not row[0].is_marked and not any(map(str.isdigit, row[0].text))
-    return [*others, *([*sides[0], *sides[1]] if is_title else compared(*sides, True))]
+    return [*others, *([*sides[0], *sides[1]] if is_title else _compared(*sides, in_cell=True))]
 
 
 def retyped(paragraphs: Sequence[Paragraph]) -> list[Paragraph]:
@@ -77,19 +79,23 @@ def retyped(paragraphs: Sequence[Paragraph]) -> list[Paragraph]:
         run = list(group)
         old = [each for each in run if not each.marks.strip(DELETED)]
         new = [each for each in run if not each.marks.strip(INSERTED)]
-        found += compared(old, new, bool(run[0].cells)) if old and new else run
+        found += _compared(old, new, in_cell=bool(run[0].cells)) if old and new else run
     return found
 
 
-def compared(old: Sequence[Paragraph], new: Sequence[Paragraph], in_cell: bool) -> Iterator[Paragraph]:
+def _compared(old: Sequence[Paragraph], new: Sequence[Paragraph], in_cell: bool) -> Iterator[Paragraph]:
     """Yields two versions of some paragraphs as one, with the words that differ marked."""
     done = 0
     for at, before in enumerate(old):
         scores = [_likeness(before.text, each.text) for each in new[done : done + _LOOK_AHEAD]]
         best = max(scores, default=0)
         partner = done + scores.index(best) if scores else done
-        # A later paragraph has the better claim to one that is the same as it.
-        is_taken = best < 1 and scores and any(each.text == new[partner].text for each in old[at + 1 :][:30])
+        # Leave the partner for a later old paragraph that is exactly the same as it.
+        is_taken = (
+            best < 1
+            and scores
+            and any(each.text == new[partner].text for each in old[at + 1 : at + 1 + _LOOK_AHEAD])
+        )
         if (in_cell and len(old) == len(new) == 1) or (best >= 0.5 and not is_taken):
             yield from (each.marked(0, len(each.text), INSERTED) for each in new[done:partner])
             yield _merged(before, new[partner])

@@ -11,6 +11,7 @@ from kisoku import limits
 from kisoku.errors import KisokuError
 from kisoku.messages import say
 from kisoku.readers.source import Source
+from kisoku.readers.word.marked import OWN_AUTHOR
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"  # both an old .doc and a locked .docx
 _LOCKED = ("EncryptedPackage".encode("utf-16-le"), "EncryptionInfo".encode("utf-16-le"))
@@ -75,7 +76,7 @@ class Package:
     def own_title(self) -> str:
         """The title of a file that Kisoku wrote. Other files often keep the title of their template."""
         core = self._parsed("docProps/core.xml")
-        is_own = core is not None and any((each.text or "").startswith("Kisoku") for each in core)
+        is_own = core is not None and any((each.text or "").startswith(OWN_AUTHOR) for each in core)
         return core.findtext("title", "").strip() if core is not None and is_own else ""
 
     def _targets(self, part: str, kind: str) -> list[str]:
@@ -142,7 +143,7 @@ def setting(element: Element | None, path: str) -> str | None:
     return None if found is None else found.get("val", "true")
 
 
-def whole(text: str | None, default: int) -> int:
+def whole_number(text: str | None, default: int) -> int:
     return int(text) if text and text.isdecimal() and len(text) < 7 else default
 
 

@@ -1,5 +1,6 @@
-"""Reads a document of any kind that we take, and settles how its changes are marked."""
+"""Reads a document of any kind that we take, and finds out how its changes are marked."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -21,22 +22,21 @@ from kisoku.readers.word.typed import laid_out
 _UNREAD = ("comments", "hidden", "attached", "pictures")
 
 
-def read_document(file: Source | Path | str) -> MarkedText:
+def read_document(file: Source | os.PathLike[str] | str) -> MarkedText:
     source = file if isinstance(file, Source) else _from_disk(Path(file))
     refuse_other_kinds(source)
-    seen: Counter[str] = Counter()
-    title = ""
     if source.is_zip:
-        body = Body(package := Package(source))
+        package = Package(source)
+        body = Body(package)
         typed, seen, title = body.paragraphs, body.seen, package.own_title
     else:
-        typed = _lines(source)
+        typed, seen, title = _lines(source), Counter(), ""
     _check_length(source.name, typed)
     paragraphs = laid_out(typed)
     _check_length(source.name, paragraphs)
     if not paragraphs:
         raise KisokuError(say("word.empty", file=source.name))
-    marking, paragraphs = _settled(paragraphs, bool(seen["tracked"]))
+    marking, paragraphs = _with_marking(paragraphs, bool(seen["tracked"]))
     notices = [say(f"word.unread-{kind}", count=seen[kind]) for kind in _UNREAD if seen[kind]]
     return MarkedText(source.name, paragraphs, marking, source.is_zip, notices, title)
 
@@ -82,7 +82,8 @@ def _check_length(name: str, paragraphs: Sequence[Paragraph]) -> None:
         raise too_large(name, "paragraph", limits.PARAGRAPH_CHARACTERS)
 
 
-def _settled(paragraphs: list[Paragraph], is_tracked: bool) -> tuple[str, list[Paragraph]]:
+def _with_marking(paragraphs: list[Paragraph], is_tracked: bool) -> tuple[str, list[Paragraph]]:
+    """Returns how the changes are marked, and the paragraphs with deletions and insertions only."""
     plain = _underlining_as(KEPT, paragraphs)
     if (compared := old_new_tables(plain)) is not None:
         return "table", compared

@@ -7,6 +7,7 @@ from decimal import Decimal
 from kisoku.language.number_words import ORDINAL_WORDS, WORDS, WORDS_PREFIX, value_of
 from kisoku.readers.word.figures import DIGITS, MONTHS, find_figures
 from kisoku.readers.word.marked import DELETED, INSERTED, KEPT, Paragraph
+from kisoku.readers.word.prices import CODE_SHAPE
 
 _SPELT = rf"(?:{ORDINAL_WORDS}|{WORDS_PREFIX})"
 _SHAPES = {
@@ -32,7 +33,7 @@ _GLUED = [
         (_CLOCK, _CLOCK),
         (rf"{DIGITS}%", rf"{DIGITS}%"),
         (_GROUPED, rf"{_GROUPED}|[1-9][0-9]{{0,2}}"),
-        (rf"JPY {DIGITS}", rf"JPY {DIGITS}"),
+        (rf"{CODE_SHAPE} {DIGITS}", rf"[A-Z]{{3}} {DIGITS}"),
         (r"[0-9]+\.[0-9]+?", r"0\.[0-9]+"),
         (r"[0-9]{1,2}(?:st|nd|rd|th)", r"[0-9]{1,2}(?:st|nd|rd|th)"),
     )
@@ -56,7 +57,7 @@ def after_deletions(paragraph: Paragraph) -> Paragraph:
 
 
 def _replacement(gone: str, after: str) -> int:
-    """Returns the length of what has the same shape as the struck text, or is a number as that is."""
+    """Returns how many characters of `after` replace the struck text: the same shape, or a number."""
     tokens = list(_TOKEN.finditer(gone[:200]))
     if not any(token.lastgroup for token in tokens):
         return 0
@@ -72,14 +73,15 @@ def _replacement(gone: str, after: str) -> int:
 
 
 def run_together(paragraph: Paragraph) -> Paragraph:
-    """Marks the pairs that show by their spelling that they are two, as "sixteentwenty-four (1624)" does."""
+    """Marks an old and a new number whose spelling shows that they are two: "sixteentwenty-four (1624)"."""
     for start, middle, end in _pairs(paragraph.text):
         if not paragraph.marks[start:end].strip():
-            paragraph = parted(paragraph, start, middle, end)
+            paragraph = as_replaced(paragraph, start, middle, end)
     return paragraph
 
 
-def parted(paragraph: Paragraph, start: int, middle: int, end: int) -> Paragraph:
+def as_replaced(paragraph: Paragraph, start: int, middle: int, end: int) -> Paragraph:
+    """Marks the text from `start` to `middle` as deleted, and the rest up to `end` as inserted."""
     return paragraph.marked(start, middle, DELETED).marked(middle, end, INSERTED)
 
 

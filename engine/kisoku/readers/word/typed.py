@@ -21,11 +21,9 @@ _DECORATION = re.compile(
 _LABEL = r"(?:\(?(?:[0-9]{1,2}|[a-z]|[IVX]{1,4})[.)](?:-[0-9]{1,2})?|Rule [0-9-]+\.?|第\S{1,8}|[0-9]{1,2})"
 _TAB_AFTER_LABEL = re.compile(rf"(?:[-–•・➤➢]|{_LABEL}(?:\s*{_LABEL})?)\t")
 _STARTS_CLAUSE = re.compile(r"(?:\(?[a-z]\)|[a-z]\.)\s(?!through|or |and |of |is |at )|[a-z]\s*[^\x00-\x7f]")
-_OPEN_END = re.compile(
-    r"(?:\b(?:of|the|and|or|a|an|to|at|by|on|in|for|than|said|JPY|Rule|Paragraph|Item)|,)$"
-)
+_OPEN_END = re.compile(r"(?:\b(?:of|the|and|or|a|an|to|at|by|on|in|for|than|said|Rule|Paragraph|Item)|,)$")
 _ENDS_IN_WORDS = re.compile(rf"(?:{WORDS})$", re.IGNORECASE)
-_REPEATED = 24  # the characters that a scanner's echo of a line's end must share with it
+_REPEATED = 24  # characters. A scan often repeats the end of a line, and a shorter match may be chance.
 
 
 def laid_out(paragraphs: Iterable[Paragraph]) -> list[Paragraph]:
@@ -67,7 +65,7 @@ def _with_marks(paragraph: Paragraph) -> Paragraph:
 
 
 def _lines(paragraph: Paragraph) -> Iterator[Paragraph]:
-    """Parts a paragraph at its line breaks, and takes the tabs that only indent, or the bars of a table."""
+    """Splits a paragraph at its line breaks. In each line that comes out, a tab means the end of a cell."""
     breaks = [match.start() for match in re.finditer("\n", paragraph.text)]
     breaks = [at for at in breaks if paragraph.marks[at] == KEPT]
     for start, end in zip((-1, *breaks), (*breaks, None), strict=True):
@@ -84,6 +82,7 @@ def _lines(paragraph: Paragraph) -> Iterator[Paragraph]:
 
 
 def _parts(line: Paragraph, table: int, tables: Iterator[int]) -> Iterator[Paragraph]:
+    """Splits a line at its tabs and tags. `table` is the number of the table that tabs make."""
     cells = [*line.cells, *([Cell(table, line.line, 0)] if "\t" in line.text else [])]
     outer, at = len(cells), 0
     for match in _LAYOUT.finditer(line.text):
@@ -103,7 +102,7 @@ def _parts(line: Paragraph, table: int, tables: Iterator[int]) -> Iterator[Parag
 
 
 def _append(found: list[Paragraph], paragraph: Paragraph) -> None:
-    """Drops a scanner's echo of the line before, and joins a sentence that a line or a page has broken."""
+    """Drops a line that a scan has repeated, and joins a sentence that a line or a page has broken."""
     last = found[-1] if found else None
     if (
         not last
@@ -111,7 +110,7 @@ def _append(found: list[Paragraph], paragraph: Paragraph) -> None:
         or last.line == paragraph.line
     ):
         found.append(paragraph)
-    elif _is_echo(last, paragraph):
+    elif _is_repeated(last, paragraph):
         return
     elif len(last.text) < 5000 and last.was and last.now and _continues(last.text, paragraph):
         found[-1] = last.joined(paragraph, "" if last.text.endswith("-") else " ")
@@ -119,7 +118,7 @@ def _append(found: list[Paragraph], paragraph: Paragraph) -> None:
         found.append(paragraph)
 
 
-def _is_echo(last: Paragraph, paragraph: Paragraph) -> bool:
+def _is_repeated(last: Paragraph, paragraph: Paragraph) -> bool:
     text = paragraph.was
     if paragraph.is_marked and not last.now.endswith(paragraph.now):
         return False

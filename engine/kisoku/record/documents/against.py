@@ -5,12 +5,13 @@ from typing import Any
 
 from kisoku.messages import say
 from kisoku.readers.word.figures import find_figures
-from kisoku.record.documents.amounts import heirs, same_value, value_text
 from kisoku.record.documents.changes import MarkedChange, RuleChange
 from kisoku.record.documents.clause_edits import described_edits
-from kisoku.record.documents.own_files import beside_schedule, settled
+from kisoku.record.documents.on_record.amounts import heirs
 from kisoku.record.documents.proposed import Proposed, clause_named, proposal_in
 from kisoku.record.documents.review import Review
+from kisoku.record.documents.rule_data import same_value, value_text
+from kisoku.record.documents.schedule_check import checked_with_schedule, outside_schedule
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.clauses.numbers import key_of
 from kisoku.rulebook.findings import Document, Finding, Place
@@ -31,13 +32,18 @@ _LONGEST_VALUE = 4  # words. A longer one is a formula, whose numbers a text nee
 
 
 class Comparison:
+    """The result is in `findings` and `notices`."""
+
     def __init__(self, review: Review, proposals: Sequence[Document]) -> None:
         self._review, self._rules, self._name = review, review.mentions.rules, review.mentions.name_of
-        self._changes, self._proposal = settled(review, proposals), proposal_in(proposals, review.mentions)
+        self._changes, self._proposal = (
+            checked_with_schedule(review, proposals),
+            proposal_in(proposals, review.mentions),
+        )
         data = {"format": str(FORMAT), **review.terms(), "changes": review.schedule.changes}
         self._schedule = proposal_in([Document(review.text.name, yaml_text(data))], review.mentions)
-        self._answered: set[MarkedChange] = set()
-        found = [each for change in beside_schedule(review) for each in self._drafted(change)]
+        self._answered: set[MarkedChange] = set()  # changes of wording for which the proposal has a rule
+        found = [each for change in outside_schedule(review) for each in self._drafted(change)]
         found += [*self._scheduled(), *self._not_in_document()]
         # A wrong date is reported once, however many changes have it.
         self.findings = list({each.full_message: each for each in reversed(found)}.values())
@@ -62,11 +68,11 @@ class Comparison:
             (each for each in in_clause if set(each.paths) & {change.path, *change.stated_as}), in_clause[0]
         )
         wanted = [path for each in change.stated_as or [change.path] for path in heirs(self._rules, each)]
-        reached = {
-            id(each): heirs(self._rules, each.path) for each in self._proposal.rules if each.now is not None
-        }
-        own = [each for each in self._proposal.rules if set(wanted).intersection(reached.get(id(each), ()))]
-        missing = [path for path in wanted if not any(path in reached[id(each)] for each in own)]
+        reach = [
+            (each, heirs(self._rules, each.path)) for each in self._proposal.rules if each.now is not None
+        ]
+        own = [each for each, paths in reach if set(wanted).intersection(paths)]
+        missing = [path for path in wanted if not any(path in paths for _, paths in reach)]
         stated = Proposed(
             change.path,
             change.rule.text,
@@ -110,7 +116,9 @@ class Comparison:
             yield from self._other_terms(each, terms)
 
     def _other_terms(self, proposed: Proposed, terms: dict[str, str]) -> Iterator[Finding]:
-        for key in {**terms, **proposed.terms} if self._review.has_own_day else ():
+        if not self._review.has_own_day:
+            return
+        for key in terms | proposed.terms:
             given, stated = proposed.terms.get(key), terms.get(key)
             if given != stated:
                 code = "term" if given and stated else "only-proposed" if given else "only-in-document"
@@ -136,7 +144,10 @@ class Comparison:
                 yield Finding(say("not-in-document.rule", name=name, file=review.text.name), each.place)
 
     def _wording_behind(self, proposed: Proposed, cited: Sequence[ClauseId]) -> list[MarkedChange] | None:
-        """Only a person can turn new wording into a rule. Its new numbers must at least be in it."""
+        """Returns the changes of wording that a proposed rule may stand for, or None if it stands for none.
+
+        Only a person can turn new wording into a rule, but the rule's new numbers must be in that wording.
+        """
         review = self._review
         near = [
             each for each in self._changes if each.needs_person and any(_is_at(each, one) for one in cited)

@@ -15,7 +15,7 @@ _SHOWN = 400  # characters of a long change
 class MarkedChange:
     """One marked change, and what became of it. `line` counts lines in a text, and paragraphs in Word.
 
-    `paths` are the rules that it states or may state.
+    `paths` are the rules that it states or may state. `before` and `after` are the words beside it.
     """
 
     regulation: str

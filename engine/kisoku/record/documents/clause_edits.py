@@ -6,11 +6,11 @@ from datetime import date
 
 from kisoku.messages import say
 from kisoku.readers.word.marked import OWN_AUTHOR
-from kisoku.record.documents.binding import Number, bind
-from kisoku.record.documents.bound_words import bound_words
 from kisoku.record.documents.changes import MarkedChange
-from kisoku.record.documents.mentions import Mentions
-from kisoku.record.documents.placing import Passage
+from kisoku.record.documents.linking.linked_words import linked_words
+from kisoku.record.documents.linking.links import by_passage, link_numbers
+from kisoku.record.documents.on_record.mentions import Mentions
+from kisoku.record.documents.placing.placer import Passage
 from kisoku.record.documents.review import Review
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.clauses.numbers import key_of
@@ -33,7 +33,7 @@ def described_edits(review: Review) -> dict[ClauseId, str]:
 def with_clause_edits(
     review: Review, changes: Sequence[MarkedChange], draft: Document
 ) -> tuple[list[dict[str, str]], list[MarkedChange]]:
-    """Returns the entries for the proposal, and the marked changes with those that they settle."""
+    """Returns the entries for the proposal, and the marked changes with those entries counted as drafted."""
     entries = [
         {"reword_clause": review.index.cite(key), "about": about}
         for key, about in described_edits(review).items()
@@ -70,7 +70,8 @@ def _entries(review: Review, cites: Sequence[str], after: Record) -> Iterator[di
         readings = review.mentions.readings(clause)
         marked = [each for each in passages if each.paragraph.is_marked]
         if not any(each.paragraph.now.strip() for each in marked):
-            yield from () if any(each.holds(clause) for each in deleted) else [{"delete_clause": cite, **own}]
+            if not any(each.holds(clause) for each in deleted):
+                yield {"delete_clause": cite, **own}
             deleted.append(clause)
             continue
         words = _new_words(clause, marked, Mentions(after, date.fromisoformat(terms["effective"])))
@@ -85,8 +86,5 @@ def _new_words(clause: ClauseId, passages: Sequence[Passage], mentions: Mentions
         paragraph = passage.paragraph.accepted()
         rest = paragraph.text.removeprefix(passage.number).lstrip()
         rest = rest.removeprefix(f"{known.title}. ") if known and known.title else rest
-        accepted.append(passage._replace(paragraph=paragraph, start=len(paragraph.text) - len(rest)))
-    numbers: dict[int, list[Number]] = {}
-    for number in bind(clause, accepted, mentions):
-        numbers.setdefault(id(number.passage), []).append(number)
-    return bound_words(accepted, numbers)[0]
+        accepted.append(replace(passage, paragraph=paragraph, start=len(paragraph.text) - len(rest)))
+    return linked_words(accepted, by_passage(link_numbers(clause, accepted, mentions)))[0]

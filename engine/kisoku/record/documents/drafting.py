@@ -12,11 +12,11 @@ from kisoku.messages import Message, say
 from kisoku.messages.words import listed
 from kisoku.readers.word.marked import OWN_AUTHOR
 from kisoku.record import drafts
-from kisoku.record.documents.amounts import same_value
 from kisoku.record.documents.changes import MarkedChange, RuleChange
 from kisoku.record.documents.clause_edits import with_clause_edits
-from kisoku.record.documents.own_files import beside_schedule, settled
 from kisoku.record.documents.review import Review
+from kisoku.record.documents.rule_data import same_value
+from kisoku.record.documents.schedule_check import checked_with_schedule, outside_schedule
 from kisoku.rulebook.clauses.index import ClauseId, Index
 from kisoku.rulebook.findings import Finding
 from kisoku.rulebook.schema import FORMAT
@@ -41,14 +41,17 @@ class Drafted:
 def draft_from(review: Review, files: Files, file: Path | None, title: str = "", **keys: object) -> Drafted:
     """`keys` are the proposal's own, such as `why`. What needs a person is written under it as comments."""
     own = review.terms()
-    entries = [*(_entry(change, review, own) for change in beside_schedule(review)), *review.schedule.changes]
+    entries = [
+        *(_entry(change, review, own) for change in outside_schedule(review)),
+        *review.schedule.changes,
+    ]
     authors = dict.fromkeys(name for each in review.text.paragraphs for name in each.authors)
     given = {"drafted_by": listed([name for name in authors if name != OWN_AUTHOR]), **review.schedule.keys}
     given |= {key: str(value) for key, value in keys.items() if value}
     heading = {"format": str(FORMAT), "title": _one_line(title or review.text.title) or _title(review), **own}
     heading |= {key: _one_line(value) for key, value in given.items() if value}
     of_rules = drafts.as_document({**heading, "changes": entries}, files, file)
-    edits, changes = with_clause_edits(review, settled(review, [of_rules]), of_rules)
+    edits, changes = with_clause_edits(review, checked_with_schedule(review, [of_rules]), of_rules)
     comments = "".join(_comments(changes))
     document = drafts.as_document({**heading, "changes": [*entries, *edits]}, files, file, comments)
     on_record = list(_on_record(review))

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from kisoku.market.views import ExchangeView
-from kisoku.record.documents.mentions import Mentions
+from kisoku.record.documents.on_record.mentions import Mentions
 from kisoku.rulebook.changes import Add, Amend, Change, EditClause, Postpone, Repeal
 from kisoku.rulebook.clauses.index import ClauseId, Index
 from kisoku.rulebook.clauses.numbers import key_of
@@ -48,7 +48,7 @@ class Proposal:
 
 
 def clause_named(text: str, index: Index) -> ClauseId:
-    """It need not be on record."""
+    """Reads the citation of one clause, which need not be on record."""
     regulation, number = index.split(text)
     return ClauseId(regulation or "", key_of(number))
 

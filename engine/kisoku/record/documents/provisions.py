@@ -9,8 +9,8 @@ from typing import NamedTuple
 from kisoku.language.literals import narrow
 from kisoku.readers.word.figures import find_figures
 from kisoku.readers.word.marked import Paragraph
-from kisoku.record.documents.labels import start_of
-from kisoku.record.documents.sections import Section, is_supplementary_heading, says_commencement
+from kisoku.record.documents.placing.labels import start_of
+from kisoku.record.documents.placing.sections import Section, is_supplementary_heading, says_takes_effect
 from kisoku.rulebook.clauses.index import ClauseId, Index
 from kisoku.rulebook.rules import NEW_CONTRACTS
 
@@ -35,7 +35,8 @@ _JAPANESE_TERMS = {
     "until": "限り、?その効力を失う",
     "applies_to": "以後に取引を開始する限月取引に限り適用する",
 }
-_ASIDE = re.compile(r"(?:\w+day,? |the )*#(?: \((?:\w+day|hereinafter [^)]*|the [^)]*)\))?")
+# In the next two patterns, # stands for the date.
+_AROUND_DATE = re.compile(r"(?:\w+day,? |the )*#(?: \((?:\w+day|hereinafter [^)]*|the [^)]*)\))?")
 _LABELLED = re.compile(r"(?:effective date|date of effect|施行日)\s*:?\s*#", re.IGNORECASE)
 # Our own documents say these, with no date.
 _EACH_PHASE = re.compile("the day of each revision|それぞれの施行の日")
@@ -85,13 +86,14 @@ def read_provisions(sections: Sequence[Section], index: Index) -> Provisions:
     found = Provisions()
     for section in sections:
         # A regulation keeps the provisions of its earlier amendments, which are not marked.
-        is_new = any(each.is_marked and says_commencement(each.now) for each in section.supplementary)
-        has_date = any(says_commencement(each.now) for each in section.supplementary)
+        is_new = any(each.is_marked and says_takes_effect(each.now) for each in section.supplementary)
+        has_date = any(says_takes_effect(each.now) for each in section.supplementary)
         for paragraph in section.supplementary:
             if paragraph.is_marked or not is_new:
                 terms, is_read = _read(paragraph, section.regulation, index, has_date)
                 found.terms += terms
-                found.unread += [] if is_read else [(section, paragraph)]
+                if not is_read:
+                    found.unread.append((section, paragraph))
     return found
 
 
@@ -100,14 +102,13 @@ def _read(
 ) -> tuple[list[Term], bool]:
     """Returns a paragraph's terms, and whether they are all that it says."""
     terms, is_read, was = [], True, " ".join(paragraph.was.split())
-    sentences = list(_sentences(paragraph))
-    for sentence in sentences:
+    for sentence in _sentences(paragraph):
         if term := _term(sentence, regulation, index):
             terms.append(term)
         elif term := _opening_term(sentence, regulation, index):
             terms, is_read = [*terms, term], False
         elif not _OF_SCHEDULE.search(sentence):
-            may_limit = says_commencement(sentence) or (has_date and _MAY_LIMIT.search(sentence))
+            may_limit = says_takes_effect(sentence) or (has_date and _MAY_LIMIT.search(sentence))
             is_read = is_read and sentence in was and not may_limit
     loses_words = len(paragraph.now.strip()) < len(paragraph.was.strip()) and not terms
     return terms, is_read and not loses_words
@@ -135,7 +136,7 @@ def _term(sentence: str, regulation: str | None, index: Index) -> Term | None:
     marked = (
         f"{sentence[: days[0].start]}#{sentence[days[0].end :]}" if day else _EACH_PHASE.sub("#", sentence)
     )
-    text = _ASIDE.sub("#", narrow(marked)).rstrip(".。; ")
+    text = _AROUND_DATE.sub("#", narrow(marked)).rstrip(".。; ")
     if isinstance(day, date) and _LABELLED.fullmatch(text):
         return Term("effective", day, regulation)
     if subject := _SUBJECT.match(text):

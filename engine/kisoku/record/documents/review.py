@@ -9,29 +9,32 @@ from kisoku.errors import KisokuError
 from kisoku.messages import Message, say
 from kisoku.readers.word.edits import Edit, find_edits
 from kisoku.readers.word.marked import MarkedText, Paragraph
-from kisoku.record.documents.amounts import value_text
 from kisoku.record.documents.changes import MarkedChange, Outcome
-from kisoku.record.documents.mentions import Mentions
-from kisoku.record.documents.numbers import spot_of
-from kisoku.record.documents.placed import as_of, place, regulation_asked, with_digits_parted
-from kisoku.record.documents.placing import Passage
+from kisoku.record.documents.linking.changed_numbers import Spot
+from kisoku.record.documents.linking.joined_digits import with_digits_separated
+from kisoku.record.documents.linking.new_values import NewValues, new_values
+from kisoku.record.documents.on_record.mentions import Mentions
+from kisoku.record.documents.placing.placed import as_of, place, regulation_asked
+from kisoku.record.documents.placing.placer import Passage
+from kisoku.record.documents.placing.sections import AS_OF, Section, sections_of
 from kisoku.record.documents.provisions import read_provisions
-from kisoku.record.documents.schedule import read_schedule
-from kisoku.record.documents.sections import AS_OF, Section, sections_of
-from kisoku.record.documents.values import Values, new_values
+from kisoku.record.documents.rule_data import value_text
+from kisoku.record.documents.schedule.reading import read_schedule
 from kisoku.record.documents.verdicts import Verdict, Verdicts
 from kisoku.rulebook.clauses.book import clauses_of
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.record import Record
 
 _PERSON: Outcome = "needs a person"
-_BESIDE = 28  # characters
+_BESIDE = 28  # characters that are shown on each side of a change
+_LAST_LINE = limits.DOCUMENT_PARAGRAPHS  # puts the schedule's changes after those of the clauses
 
 
 class Review:
     """The document's old values are compared with the rules of the day before it takes effect.
 
-    `effective` replaces the document's own day, and `otherwise` serves if it gives none.
+    `effective` replaces the document's own day, and `default_day` is used if it gives none. `changes` has
+    every marked change with its outcome, and `rule_changes` has the new values that can be drafted.
     """
 
     def __init__(
@@ -40,20 +43,22 @@ class Review:
         record: Record,
         *,
         effective: date | None = None,
-        otherwise: date | None = None,
+        default_day: date | None = None,
         regulation: str | None = None,
     ) -> None:
         self.text, self.record, self.index = text, record, clauses_of(record).index
         self.notices: list[Message] = [*text.notices]
         self.schedule = read_schedule(text.paragraphs)
-        sections = sections_of(self.schedule.rest, self.index)
+        sections = sections_of(self.schedule.rest, record)
         self.provisions = read_provisions(sections, self.index)
         self._is_day_given = effective is not None
-        day = self._day(sections, effective, otherwise)
-        eve = max(day - timedelta(1), record.timeline[0].day) if day else record.timeline[-1].day
-        self._eve = Mentions(record, eve)
-        self._place(sections, self._eve, regulation)
-        self.day = day or self._no_day(sections)
+        day = self._day(sections, effective, default_day)
+        before = max(day - timedelta(1), record.timeline[0].day) if day else record.timeline[-1].day
+        self._day_before = Mentions(record, before)
+        self._place(sections, self._day_before, regulation)
+        if not day:
+            raise self._no_day(sections)
+        self.day = day
         if text.marking in ("none", "struck", "underlined"):
             self.notices.append(say(f"documents.marking-{text.marking}"))
         self._values = self._values_read()
@@ -74,38 +79,38 @@ class Review:
     def _place(self, sections: Sequence[Section], mentions: Mentions, regulation: str | None) -> None:
         text, asked = self.text, regulation_asked(regulation, self.index)
         has_marks = any(paragraph.is_marked for paragraph in text.paragraphs)
+        has_schedule = bool(self.schedule.changes or self.schedule.unread)
         try:
-            self.placed = place(
-                text, sections, mentions, asked, bool(self.schedule.changes or self.schedule.unread)
-            )
+            self.placed = place(text, sections, mentions, asked, has_cover=has_schedule)
         except KisokuError as error:
             if has_marks or error.message.code != "documents.which-regulation":
                 raise
             raise self._no_marks() from None
-        parted = with_digits_parted(self.placed, mentions) if text.marking == "none" else ()
-        self._unsure = {spot_of(*each) for each in parted}
-        self._edits = {id(each): find_edits(each.paragraph) for each in self.placed.passages}
+        self._unsure: set[Spot] = set()
+        if text.marking == "none":
+            separated = [with_digits_separated(each, mentions) for each in self.placed.passages]
+            self.placed.passages = [passage for passage, _ in separated]
+            self._unsure = {(passage, start) for passage, starts in separated for start in starts}
+        self._edits = {each: find_edits(each.paragraph) for each in self.placed.passages}
         if not has_marks and sum(map(len, self._edits.values())) == len(self._unsure):
             raise self._no_marks()
         self.notices += self.placed.notices
 
-    def _values_read(self) -> Values:
+    def _values_read(self) -> NewValues:
         """Another revision of the same day may come first, if the old numbers are the ones that it sets."""
-        is_revised = self.day > self._eve.day and self.record.on(self.day) is not self._eve.rules
-        days = [self._eve, *([Mentions(self.record, self.day)] if is_revised else [])]
+        is_revised = (
+            self.day > self._day_before.day and self.record.on(self.day) is not self._day_before.rules
+        )
+        days = [self._day_before, *([Mentions(self.record, self.day)] if is_revised else [])]
         readings = (new_values(self.placed, self._edits, self._unsure, mentions) for mentions in days)
         return max(readings, key=lambda values: len(values.rule_changes))
 
     def _no_marks(self) -> KisokuError:
-        return KisokuError(
-            say(
-                "documents.no-tracked-changes" if self.text.is_word else "documents.no-marks",
-                file=self.text.name,
-            )
-        )
+        code = "documents.no-tracked-changes" if self.text.is_word else "documents.no-marks"
+        return KisokuError(say(code, file=self.text.name))
 
     def _day(
-        self, sections: Sequence[Section], effective: date | None, otherwise: date | None
+        self, sections: Sequence[Section], effective: date | None, default_day: date | None
     ) -> date | None:
         days = self.provisions.days()
         if effective and days and days != [effective]:
@@ -115,16 +120,16 @@ class Review:
         )
         is_clear = is_clear and (len(days) == 1 or any(each.regulation for each in sections))
         self.has_own_day = bool(days) and is_clear
-        return effective or (days[0] if self.has_own_day else otherwise)
+        return effective or (days[0] if self.has_own_day else default_day)
 
-    def _no_day(self, sections: Sequence[Section]) -> date:
+    def _no_day(self, sections: Sequence[Section]) -> KisokuError:
         if days := self.provisions.days():
-            raise KisokuError(say("documents.several-days", file=self.text.name, days=days))
+            return KisokuError(say("documents.several-days", file=self.text.name, days=days))
         headed = next(
             (as_of(each) for each in sections if any(line.is_marked for line in each.heading)), None
         )
         fix = say("documents.fix-heading-day", day=headed) if headed else None
-        raise KisokuError(say("documents.no-day", file=self.text.name).with_fix(fix))
+        return KisokuError(say("documents.no-day", file=self.text.name).with_fix(fix))
 
     def terms(self, clauses: Sequence[ClauseId] = ()) -> dict[str, str]:
         """The keys `effective`, `until` and `applies_to` for some clauses, or for the whole document."""
@@ -137,34 +142,37 @@ class Review:
 
     def _in_clauses(self) -> Iterator[MarkedChange]:
         for passage in self.placed.passages:
-            for edit in self._edits[id(passage)]:
+            for edit in self._edits[passage]:
                 outcome, message, paths = self._verdict(passage, edit)
-                paragraph = passage.paragraph
+                before, after = _beside(passage.paragraph.was, edit)
                 yield MarkedChange(
-                    *(passage.regulation, passage.number, edit.was, edit.now, outcome, message, paths),
-                    *(paragraph.line, paragraph.authors, passage.clause, *_beside(paragraph.was, edit)),
+                    regulation=passage.regulation,
+                    clause=passage.number,
+                    was=edit.was,
+                    now=edit.now,
+                    outcome=outcome,
+                    message=message,
+                    paths=paths,
+                    line=passage.paragraph.line,
+                    authors=passage.paragraph.authors,
+                    clause_id=passage.clause,
+                    before=before,
+                    after=after,
                 )
 
     def _verdict(self, passage: Passage, edit: Edit) -> Verdict:
-        if paths := self._values.in_tables.get(id(passage)):
+        if paths := self._values.in_tables.get(passage):
             return "drafted", say("documents.in-table"), tuple(paths)
         if edit.was.split() == edit.now.split():
             return "no effect", say("documents.spacing"), ()
-        if (
-            edit.end <= passage.start
-            and passage.paragraph.was.strip()
-            and passage.paragraph.now.strip()
-            and edit.was
-        ):
+        was, now = passage.paragraph.was.strip(), passage.paragraph.now.strip()
+        if was and now and edit.was and edit.end <= passage.start:
             return _PERSON, say("documents.renumbered"), ()
         if edit.old and edit.new:
             if edit.old.value == edit.new.value is not None and edit.old.kind == edit.new.kind:
                 return "no effect", say("documents.same-value"), ()
             return self._verdicts.of(passage, edit, edit.old, edit.new)
-        if not passage.paragraph.was.strip():
-            code = "moved" if edit.is_move else "added"
-        else:
-            code = "moved" if edit.is_move else "wording" if passage.paragraph.now.strip() else "removed"
+        code = "moved" if edit.is_move else "added" if not was else "wording" if now else "removed"
         return _PERSON, say(f"documents.text-{code}"), ()
 
     def _in_headings(self, sections: Sequence[Section]) -> Iterator[MarkedChange]:
@@ -189,20 +197,11 @@ class Review:
     def _in_schedule(self) -> Iterator[MarkedChange]:
         part = say("documents.part-schedule")
         for entry in self.schedule.changes:
-            path, was, now = (
-                str(next(iter(entry.values()))),
-                *(value_text(entry.get(key)) for key in ("was", "now")),
-            )
-            message = say("documents.from-schedule", action=next(iter(entry)), path=path)
+            action, path = next(iter(entry.items()))
+            was, now = value_text(entry.get("was")), value_text(entry.get("now"))
+            message = say("documents.from-schedule", action=action, path=path)
             yield MarkedChange(
-                "",
-                part,
-                was,
-                now or ("" if was else path),
-                "drafted",
-                message,
-                (path,),
-                limits.DOCUMENT_PARAGRAPHS,
+                "", part, was, now or ("" if was else path), "drafted", message, (path,), _LAST_LINE
             )
         for row in self.schedule.unread:
             message = say("documents.schedule-unread", name=row.name)

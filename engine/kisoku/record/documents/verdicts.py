@@ -6,12 +6,12 @@ from datetime import date
 from kisoku.messages import Message, say
 from kisoku.readers.word.edits import Edit
 from kisoku.readers.word.figures import Figure
-from kisoku.record.documents.amounts import Amount
-from kisoku.record.documents.binding import Number
 from kisoku.record.documents.changes import Outcome
-from kisoku.record.documents.mentions import BOUND, Mentions
-from kisoku.record.documents.numbers import Numbers, Spot, numbers_in, spot_of
-from kisoku.record.documents.placing import Passage
+from kisoku.record.documents.linking.changed_numbers import ChangedNumbers, Spot, numbers_by_spot
+from kisoku.record.documents.linking.links import Number
+from kisoku.record.documents.on_record.amounts import Amount
+from kisoku.record.documents.on_record.mentions import LINKED, Mentions
+from kisoku.record.documents.placing.placer import Passage
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.record import Record
 
@@ -19,22 +19,20 @@ Verdict = tuple[Outcome, Message, tuple[str, ...]]  # with the paths of the rule
 
 
 class Verdicts:
-    def __init__(self, numbers: Numbers, record: Record) -> None:
+    def __init__(self, numbers: ChangedNumbers, record: Record) -> None:
         self._numbers, self._mentions, self._record = numbers, numbers.mentions, record
         self._on_day: dict[date, Mentions] = {}
-        self._bound: dict[tuple[ClauseId, date], dict[Spot, Number]] = {}
-        self._different: dict[Amount, dict[Message, Number]] = {}
+        self._linked: dict[tuple[ClauseId, date], dict[Spot, Number]] = {}
+        self._places: dict[Amount, dict[Message, Number]] = {}
 
     def of(self, passage: Passage, edit: Edit, old: Figure, new: Figure) -> Verdict:
         numbers = self._numbers
-        number = numbers.all.get(spot_of(passage, old.start)) or Number(passage, old)
+        number = numbers.all.get((passage, old.start)) or Number(passage, old)
         drafted = [each for each in number.amounts if each in numbers.drafted]
         if not drafted or number.in_doubt or not numbers.follows(number):
             return "needs a person", self._why_not(number, edit, new), _paths(number.amounts)
-        names, others = (
-            self._names(drafted),
-            self._names(each for each in number.amounts if each not in drafted),
-        )
+        names = self._names(drafted)
+        others = self._names(each for each in number.amounts if each not in drafted)
         if number.formula and any(not each.formula for one in drafted for each in numbers.places[one]):
             message = say("documents.follows", names=names)
         else:
@@ -63,14 +61,14 @@ class Verdicts:
         numbers, names = self._numbers, self._names(number.amounts)
         if new.value is None or number.figure.value is None:
             return say("documents.words-and-digits", text=edit.now if new.value is None else edit.was)
-        if spot_of(number.passage, edit.start) in numbers.unsure:
+        if (number.passage, edit.start) in numbers.unsure:
             return say("documents.perhaps-two", text=edit.was + edit.now, was=edit.was, now=edit.now)
         if not number.amounts and (same := self._in_force_already(number.passage.clause, new)):
             return say("documents.already", names=self._names(same), since=same[0].rule.revision.day)
         if edit.is_reworded:
             return say("documents.reworded")
         if not number.amounts:
-            return self._why_unbound(number.passage, edit)
+            return self._why_unlinked(number.passage, edit)
         if number.in_doubt:
             return say("documents.which-rule", names=names)
         if not number.formula and not all(numbers.new_text(number, amount) for amount in number.amounts):
@@ -78,7 +76,7 @@ class Verdicts:
         others = dict.fromkeys(
             words
             for amount in number.amounts
-            for words, other in self._kinds_of_place(amount).items()
+            for words, other in self._places_of(amount).items()
             if other is not number and self._differs(other, number, amount)
         )
         if others:
@@ -88,16 +86,16 @@ class Verdicts:
     def _in_force_already(self, clause: ClauseId | None, new: Figure) -> Sequence[Amount]:
         """Finds a rule that the old text does not state, and whose value is the new number."""
         known = self._mentions.of(clause) if clause else []
-        same = [each for each in known if each.rank == BOUND and each.figure.value == new.value]
+        same = [each for each in known if each.rank == LINKED and each.figure.value == new.value]
         is_stated = any(each.formula or self._numbers.places.keys() & each.amounts for each in same)
         return same[0].amounts if same and not is_stated else ()
 
-    def _kinds_of_place(self, amount: Amount) -> dict[Message, Number]:
-        """One of each of an amount's places that read differently, with the words for it."""
-        if amount not in self._different:
+    def _places_of(self, amount: Amount) -> dict[Message, Number]:
+        """Describes the places that state an amount. Those with the same description count once."""
+        if amount not in self._places:
             places = self._numbers.places.get(amount, ())
-            self._different[amount] = dict(list({self._quoted(each): each for each in places}.items())[:50])
-        return self._different[amount]
+            self._places[amount] = dict(list({self._quoted(each): each for each in places}.items())[:50])
+        return self._places[amount]
 
     def _differs(self, other: Number, number: Number, amount: Amount) -> bool:
         numbers = self._numbers
@@ -112,13 +110,13 @@ class Verdicts:
         code = "documents.place-changed" if edit else "documents.place-unchanged"
         return say(code, clause=number.passage.number, was=number.figure.text, now=edit and edit.now)
 
-    def _why_unbound(self, passage: Passage, edit: Edit) -> Message:
+    def _why_unlinked(self, passage: Passage, edit: Edit) -> Message:
         """The document may have been written on an older or a newer text of the regulation."""
         clause, day = passage.clause, self._mentions.day
         if clause is None:
             return say("documents.unknown-clause" if passage.number else "documents.no-clause")
         for rules in sorted(self._record.timeline, key=lambda rules: (rules.day > day, abs(rules.day - day))):
-            number = self._numbers_on(clause, rules.day).get(spot_of(passage, edit.start))
+            number = self._numbers_on(clause, rules.day).get((passage, edit.start))
             for amount in number.amounts if number else ():
                 rule, then = self._mentions.rules.rule(amount.path), amount.rule.revision.day
                 if not rule:
@@ -131,10 +129,12 @@ class Verdicts:
         return say("documents.no-rule")
 
     def _numbers_on(self, clause: ClauseId, day: date) -> dict[Spot, Number]:
-        if (clause, day) not in self._bound:
-            mentions = self._on_day.setdefault(day, Mentions(self._record, day))
-            self._bound[clause, day] = numbers_in(clause, self._numbers.clauses[clause], mentions)
-        return self._bound[clause, day]
+        if (clause, day) not in self._linked:
+            if day not in self._on_day:
+                self._on_day[day] = Mentions(self._record, day)
+            mentions = self._on_day[day]
+            self._linked[clause, day] = numbers_by_spot(clause, self._numbers.clauses[clause], mentions)
+        return self._linked[clause, day]
 
 
 def _paths(amounts: Iterable[Amount]) -> tuple[str, ...]:

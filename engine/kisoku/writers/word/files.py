@@ -5,7 +5,7 @@ from docx.document import Document
 from kisoku.compare.amendment import Amendment
 from kisoku.compare.model import Impact
 from kisoku.messages import say
-from kisoku.record.documents.schedule_rows import long_date
+from kisoku.record.documents.schedule.rows import long_date
 from kisoku.writers.impact.front_page import front_page
 from kisoku.writers.sheet import OLD_NEW
 from kisoku.writers.word.old_new import write_old_new

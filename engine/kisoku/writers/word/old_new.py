@@ -9,7 +9,7 @@ from docx.text.paragraph import Paragraph
 
 from kisoku.compare.amendment import Amendment, Passage
 from kisoku.messages import say
-from kisoku.record.documents.schedule_rows import ScheduleRow, Side, schedule_rows
+from kisoku.record.documents.schedule.rows import ScheduleRow, schedule_rows
 from kisoku.writers.impact.plain_changes import source_words, unseen_edit
 from kisoku.writers.marked_words import stretches
 from kisoku.writers.word.paper import CELL, NOTE, WIDTH, new_row, new_table, writable, write
@@ -67,7 +67,8 @@ def _runs(passages: Sequence[Passage]) -> Iterator[list[Passage]]:
             yield [passage]
         else:
             run, run_parent = [*run, passage], parent
-    yield from [run] if run else ()
+    if run:
+        yield run
 
 
 def _write_clauses(table: Table, run: Sequence[Passage], passages: Sequence[Passage]) -> None:
@@ -90,7 +91,7 @@ def _write_clauses(table: Table, run: Sequence[Passage], passages: Sequence[Pass
 
 
 def _write_rule(table: Table, row: ScheduleRow) -> None:
-    was, now = (side or Side((), ()) for side in (row.was, row.now))
+    was, now = row.sides
     new, old = new_row(table, may_split=len([*was.value, *now.value]) > 40).cells
     _write_pair(new, old, row.name if row.was else None, row.name if row.now else None, CELL)
     for before, after, style in ((was.value, now.value, CELL), (was.source, now.source, NOTE)):

@@ -16,10 +16,10 @@ from docx.shared import Mm, Pt, RGBColor
 from docx.table import Table, _Cell, _Row
 from docx.text.paragraph import Paragraph
 
+from kisoku.readers.word.marked import OWN_AUTHOR
 from kisoku.writers.text import safe
 
 WIDTH = 170  # millimetres between the margins
-AUTHOR = "Kisoku"
 NOTE, CELL, CLAUSE, POINT = "Note", "Table Text", "Clause", "List Bullet"
 
 _INK, _SOFT = "1B2430", "566170"
@@ -58,7 +58,7 @@ def new_document(title: str) -> Document:
     _number_pages(page.footer.paragraphs[0])
     about = document.core_properties
     about.title, about.comments = writable(title)[:255], ""
-    about.author = about.last_modified_by = AUTHOR
+    about.author = about.last_modified_by = OWN_AUTHOR
     about.created = about.modified = datetime.now(UTC).replace(microsecond=0)
     # Without this, Word opens the file in its compatibility mode.
     for setting in document.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kisoku.compare.amendment import Amendment, Terms
 from kisoku.messages import say
 from kisoku.messages.words import listed
-from kisoku.record.documents.schedule_rows import long_date
+from kisoku.record.documents.schedule.rows import long_date
 
 _Clauses = list[tuple[str, str]]  # each one's regulation and number
 

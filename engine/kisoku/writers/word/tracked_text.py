@@ -6,16 +6,17 @@ from docx.table import Table
 
 from kisoku.compare.amendment import Amendment, Passage
 from kisoku.messages import say
-from kisoku.record.documents.schedule_rows import HEADERS, ScheduleRow, Side, schedule_rows
+from kisoku.readers.word.marked import OWN_AUTHOR
+from kisoku.record.documents.schedule.rows import HEADERS, ScheduleRow, schedule_rows
 from kisoku.writers.impact.plain_changes import source_words, unseen_edit
 from kisoku.writers.text import cells
-from kisoku.writers.word.paper import AUTHOR, CELL, CLAUSE, NOTE, new_row, new_table, write
+from kisoku.writers.word.paper import CELL, CLAUSE, NOTE, new_row, new_table, write
 from kisoku.writers.word.provisions import numbered, provisions
 from kisoku.writers.word.tracking import Tracker, kind_of, paired_lines
 
 
 def write_tracked(document: Document, amendment: Amendment) -> None:
-    tracker = Tracker(document, amendment.drafted_by or AUTHOR)
+    tracker = Tracker(document, amendment.drafted_by or OWN_AUTHOR)
     for name, passages in amendment.regulations.items():
         write(document, name, "Heading 1")
         amended = [each for each in passages if each.terms]
@@ -59,7 +60,7 @@ def _write_clause(document: Document, passage: Passage, tracker: Tracker, margin
 
 
 def _write_row(table: Table, row: ScheduleRow, tracker: Tracker) -> None:
-    was, now = (side or Side((), ()) for side in (row.was, row.now))
+    was, now = row.sides
     added = new_row(table, may_split=len([*was.value, *now.value]) > 20)
     rule, value, source = added.cells
     if kind := kind_of(row.was, row.now):

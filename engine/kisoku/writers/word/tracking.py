@@ -1,6 +1,6 @@
 """Word's tracked changes: words, paragraphs and table rows that are marked as inserted or deleted."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from difflib import SequenceMatcher
 from itertools import count
@@ -38,13 +38,17 @@ class Tracker:
             mark = self._mark(kind)
             paragraph._p.append(mark)
             mark.append(run._r)
-        for words in run._r.findall(qn("w:t")) if kind == DELETED else ():
-            words.tag = qn("w:delText")
+        if kind == DELETED:
+            for words in run._r.findall(qn("w:t")):
+                words.tag = qn("w:delText")
 
     def add_changed(self, paragraph: Paragraph, was: str, now: str) -> None:
         for gone, come in stretches(was, now):
-            self.add(paragraph, gone, None if gone == come else DELETED)
-            self.add(paragraph, "" if gone == come else come, INSERTED)
+            if gone == come:
+                self.add(paragraph, gone, None)
+            else:
+                self.add(paragraph, gone, DELETED)
+                self.add(paragraph, come, INSERTED)
 
     def mark_paragraph(self, paragraph: Paragraph, kind: str | None) -> None:
         """Marks a paragraph's end, so that no empty line is left. Set the paragraph's format first."""
@@ -68,7 +72,7 @@ def kind_of(was: object, now: object) -> str | None:
     return INSERTED if was is None else DELETED if now is None else None
 
 
-def paired_lines(was: Sequence[str], now: Sequence[str]) -> Iterator[tuple[str | None, str | None]]:
+def paired_lines(was: Sequence[str], now: Sequence[str]) -> list[tuple[str | None, str | None]]:
     """Gives each old line with the new one that takes its place. The last pair has both, if both have lines.
 
     The end of a cell's last paragraph cannot be taken out, so a line that comes or goes must not be last.
@@ -82,5 +86,4 @@ def paired_lines(was: Sequence[str], now: Sequence[str]) -> Iterator[tuple[str |
         else:
             pairs += [(line, None) for line in old[start:end]]
             pairs += [(None, line) for line in new[new_start:new_end]]
-    yield from pairs
-    yield from [(was[-1], now[-1])] if both else ()
+    return [*pairs, (was[-1], now[-1])] if both else pairs

@@ -4,10 +4,10 @@ import re
 from functools import cached_property
 
 from kisoku.readers.word.figures import find_figures
-from kisoku.record.documents import labels
-from kisoku.record.documents.labels import Level, Start, full_number, start_of
-from kisoku.record.documents.mentions import ABOVE, Mentions, words_in
-from kisoku.record.documents.product_names import products_named
+from kisoku.record.documents.on_record.mentions import Mentions, words_in
+from kisoku.record.documents.on_record.product_names import products_named
+from kisoku.record.documents.placing import labels
+from kisoku.record.documents.placing.labels import Level, Start, full_number, start_of
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.clauses.numbers import Key, key_of
 
@@ -16,10 +16,13 @@ _NOTE = re.compile("[⁰¹²³⁴-⁹]+")
 
 
 class Tree:
-    """`named` has the clauses that have a name in place of a number, such as a table or remarks."""
+    """`named` has the clauses that have a name in place of a number, such as a table or remarks.
+
+    `titled` gives the clauses by the words of their titles.
+    """
 
     def __init__(self, mentions: Mentions, regulation: str) -> None:
-        self._mentions, self.regulation, self._index = mentions, regulation, mentions.book.index
+        self.mentions, self.regulation, self._index = mentions, regulation, mentions.book.index
         keys = (each.key for each in self._index.under(ClauseId(regulation, ())))
         self.order = {key: at for at, key in enumerate(keys) if key[0] != "supplementary"}
         self.children: dict[Key, list[Key]] = {}
@@ -31,7 +34,8 @@ class Tree:
         self._titles = {key: frozenset(words_in(self._title(key))) for key in self.order}
         self.titled: dict[frozenset[str], list[Key]] = {}
         for key, title in self._titles.items():
-            self.titled.setdefault(title, []).extend([key] if title else [])
+            if title:
+                self.titled.setdefault(title, []).append(key)
         self._values: dict[Key, set[object]] = {}
         self._words: dict[Key, set[str]] = {}
 
@@ -43,7 +47,7 @@ class Tree:
         return start_of(number).end >= len(number) or start_of(f"{number}.").end > len(number)
 
     def start(self, text: str) -> Start:
-        """Our own documents give whole numbers, also for parts that have only a name."""
+        """Reads a paragraph's labels as `start_of` does, and also the name of a part that has no number."""
         for key in sorted(self.named, key=len, reverse=True):
             name = re.escape(self.numbers[key]).replace(r"\ ", r"[ .]\s?")
             if named := re.match(rf"{name}(?:[.:]|(?=\s+[^a-z\s]|$))", text):
@@ -63,7 +67,7 @@ class Tree:
         return levels
 
     def known(self, stack: Stack) -> Key | None:
-        """A label that is finer than the clauses on record belongs to the clause above it."""
+        """Returns the clause on record. A label deeper than any on record belongs to the one above."""
         for depth in range(len(stack), 0, -1):
             if (key := key_in(stack[:depth])) in self.order:
                 is_finest = all(each in self.named for each in self.children.get(key, ()))
@@ -71,21 +75,20 @@ class Tree:
         return None
 
     def _title(self, key: Key) -> str:
-        versions = self._mentions.book.versions.get(self.id(key), ())
+        versions = self.mentions.book.versions.get(self.id(key), ())
         return next((clause.title for _, clause in versions if clause and clause.title), "")
 
     def words(self, key: Key) -> set[str]:
         """The words of all that is on record for a clause."""
         if key not in self._words:
-            texts = (reading.text for reading, _ in self._mentions.readings(self.id(key)))
+            texts = (reading.text for reading, _ in self.mentions.readings(self.id(key)))
             self._words[key] = {*self._titles[key], *words_in(" ".join(texts))}
         return self._words[key]
 
     def values(self, key: Key) -> set[object]:
         if key not in self._values:
-            own = [each for _, mentions in self._mentions.readings(self.id(key)) for each in mentions]
-            stated = (*own, *self._mentions.of(self.id(key)))
-            self._values[key] = {each.figure.value for each in stated if each.rank != ABOVE}
+            own = [each for _, mentions in self.mentions.readings(self.id(key)) for each in mentions]
+            self._values[key] = {each.figure.value for each in own} | self.mentions.values(self.id(key))
         return self._values[key]
 
     @property
@@ -95,7 +98,7 @@ class Tree:
     @cached_property
     def tables(self) -> list[Stack]:
         """The clauses that state a table of bands."""
-        stated = ((key, self._mentions.of(self.id(key))) for key in self.order if key[-1] != "remarks")
+        stated = ((key, self.mentions.of(self.id(key))) for key in self.order if key[-1] != "remarks")
         return [self.stack(key) for key, known in stated if any(each.amounts[0].role for each in known)]
 
     def names_another(self, key: Key, heading: str) -> bool:
@@ -103,7 +106,7 @@ class Tree:
         if key not in self.order or not self._titles[key] or self._titles[key] == set(words_in(heading)):
             return False
         own, named = (
-            products_named(each, self._mentions.product_names) for each in (self._title(key), heading)
+            products_named(each, self.mentions.product_names) for each in (self._title(key), heading)
         )
         return bool(own and named and not own & named and len(heading) < 60)
 
@@ -133,7 +136,7 @@ class Fits:
 
     def __init__(self, tree: Tree, text: str) -> None:
         self._tree, self._words = tree, set(words_in(text))
-        figures = find_figures(text[start_of(text).end :])
+        figures = find_figures(text[start_of(text).end :], tree.mentions.prices)
         self._values = {figure.value for figure in figures if figure.unit != "phrase"}
 
     def of(self, stack: Stack) -> float:

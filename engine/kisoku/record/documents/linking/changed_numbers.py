@@ -6,49 +6,48 @@ from dataclasses import replace
 from decimal import Decimal
 
 from kisoku.readers.word.edits import Edit
-from kisoku.record.documents.amounts import BAND, EDGE, Amount, heirs, with_amounts, written
-from kisoku.record.documents.binding import Number, bind, stands_for
 from kisoku.record.documents.changes import RuleChange
-from kisoku.record.documents.mentions import BOUND, Mention, Mentions
-from kisoku.record.documents.placing import Passage
-from kisoku.record.documents.rows import compares
+from kisoku.record.documents.linking.links import Number, link_numbers
+from kisoku.record.documents.linking.mismatches import first_mismatch
+from kisoku.record.documents.linking.rewriting import as_rule_text, with_amounts
+from kisoku.record.documents.linking.rows import compares
+from kisoku.record.documents.on_record.amounts import ANSWER, EDGE, Amount, heirs
+from kisoku.record.documents.on_record.mentions import LINKED, Mention, Mentions
+from kisoku.record.documents.placing.placer import Passage
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.rules import is_shared, split_path
 
-Spot = tuple[int, int]  # a passage's identity, and a place in its old text
+Spot = tuple[Passage, int]  # a place in a passage's old text
+Edits = Mapping[Passage, Sequence[Edit]]
 
 
-def spot_of(passage: Passage, start: int) -> Spot:
-    return id(passage), start
+def numbers_by_spot(clause: ClauseId, passages: Sequence[Passage], mentions: Mentions) -> dict[Spot, Number]:
+    return {(each.passage, each.figure.start): each for each in link_numbers(clause, passages, mentions)}
 
 
-def numbers_in(clause: ClauseId, passages: Sequence[Passage], mentions: Mentions) -> dict[Spot, Number]:
-    return {spot_of(each.passage, each.figure.start): each for each in bind(clause, passages, mentions)}
+class ChangedNumbers:
+    """The numbers of a document, and the new values that they give. `unsure` ones may not be changes at all.
 
-
-class Numbers:
-    """`edits` are all the document's, by passage. `unsure` are numbers that may not be changes at all.
-
-    `places` are the numbers that state each amount, and `drafted` is the new text of those that change.
+    `places` has the numbers that state each amount. `drafted` has the new text of each amount that changes.
     """
 
     def __init__(
         self,
         clauses: Mapping[ClauseId, Sequence[Passage]],
-        edits: Mapping[int, Sequence[Edit]],
+        edits: Edits,
         unsure: Collection[Spot],
         mentions: Mentions,
     ) -> None:
         self.clauses, self.unsure, self.mentions, self._edits = clauses, unsure, mentions, edits
         self.all: dict[Spot, Number] = {}
         for clause, passages in clauses.items():
-            self.all |= numbers_in(clause, passages, mentions)
+            self.all |= numbers_by_spot(clause, passages, mentions)
         self.places = self._places()
-        self.stated = dict(self._stated())
+        self._agreed = dict(self._agreed_texts())
         self.drafted = self._drafted()
 
     def _edit(self, number: Number) -> Edit | None:
-        edits = self._edits[id(number.passage)]
+        edits = self._edits[number.passage]
         at = bisect_right(edits, number.figure.start, key=lambda edit: edit.start)
         return next((edit for edit in edits[max(at - 2, 0) : at] if number.figure.start < edit.end), None)
 
@@ -63,8 +62,9 @@ class Numbers:
         own: dict[Amount, list[Number]] = {}
         for number in self.all.values():
             edit = self._edit(number)
-            # A number may go with the words around it, and a scan may give a table twice.
-            if edit.old if edit else _as_cell(number) not in changed_cells:
+            is_deleted = edit and not edit.old  # with the words around it
+            is_repeated = not edit and _as_cell(number) in changed_cells  # a scan may give a table twice
+            if not (is_deleted or is_repeated):
                 for amount in number.amounts:
                     own.setdefault(amount, []).append(number)
         found = {amount: list(places) for amount, places in own.items()}
@@ -76,8 +76,8 @@ class Numbers:
                     found[heir] += own[shared]
         return found
 
-    def _stated(self) -> Iterator[tuple[Amount, str]]:
-        """Yields the new text of each amount on which all its plain statements agree."""
+    def _agreed_texts(self) -> Iterator[tuple[Amount, str]]:
+        """Yields the new text of each amount on which all its places agree. Calculated numbers count last."""
         for amount, places in self.places.items():
             own = [each for each in places if not each.formula] or places
             values = {self.new_text(each, amount) for each in own}
@@ -87,43 +87,46 @@ class Numbers:
     def new_text(self, number: Number, amount: Amount) -> str | None:
         """What one place makes of an amount, if it changes it beyond doubt."""
         edit = self.changed(number)
-        is_unsure = spot_of(number.passage, number.figure.start) in self.unsure
+        is_unsure = (number.passage, number.figure.start) in self.unsure
         if not (edit and edit.new) or edit.is_reworded or number.in_doubt or is_unsure:
             return None
         if not number.formula:
-            return written(edit.new, amount, number.figure)
+            return as_rule_text(edit.new, amount, number.figure)
         new, old, own = edit.new.value, number.figure.value, amount.figure.value
         term, *more = number.formula.terms
         if more or not (isinstance(new, Decimal) and isinstance(old, Decimal) and isinstance(own, Decimal)):
             return None
         value = own + (new - old) / term.factor
         is_possible = value >= 0 and (own % 1 or not value % 1)
-        return written(edit.new._replace(value=value), amount, number.figure) if is_possible else None
+        return as_rule_text(edit.new._replace(value=value), amount, number.figure) if is_possible else None
 
     def follows(self, number: Number) -> bool:
-        """Tells whether a number that is worked out from rules is right for their new values."""
+        """Tells whether a number that is calculated from rules is right for their new values."""
         edit, total = self._edit(number), number.figure.value
         if not (number.formula and isinstance(total, Decimal)):
             return True
         for term in number.formula.terms:
             paths = tuple(source.path for source in term.sources)
             amount = next((each for each in number.amounts if each.path.endswith(paths)), None)
-            if amount and amount in self.stated and isinstance(amount.figure.value, Decimal):
-                digits = self.stated[amount].replace(",", "").rstrip("%stndrh")
+            if amount and amount in self._agreed and isinstance(amount.figure.value, Decimal):
+                digits = self._agreed[amount].replace(",", "").rstrip("%stndrh")
                 total += term.factor * (Decimal(digits) - amount.figure.value)
         return total == (edit.new.value if edit and edit.new else number.figure.value)
 
     def _drafted(self) -> dict[Amount, str]:
-        found = {each for each in self.stated if all(map(self.follows, self.places[each]))}
+        found = {each for each in self._agreed if all(map(self.follows, self.places[each]))}
         # One number may state several rules, which stand or fall together.
         together = {place.amounts for each in found for place in self.places[each] if not place.formula}
         while lost := {each for own in together if not found.issuperset(own) for each in own} & found:
             found -= lost
         found -= set(self._held_back())
-        return {amount: text for amount, text in self.stated.items() if amount in found}
+        return {amount: text for amount, text in self._agreed.items() if amount in found}
 
     def _held_back(self) -> Iterator[Amount]:
-        """A total is also its one cycle's count only while the clause's other numbers mean what they did."""
+        """Yields all but the first rule of each product that one number states, if its clause is reworded.
+
+        A total may also be the count of a product's only cycle. After the rewording, it may not be.
+        """
         reworded = {
             each.passage.clause
             for each in self.all.values()
@@ -155,7 +158,7 @@ class Numbers:
             if (
                 path.startswith("shared.")
                 and is_alike
-                and not (others and others & self.mentions.bound_paths)
+                and not (others and others & self.mentions.linked_paths)
             ):
                 clauses = dict.fromkeys(clause for change in own for clause in change.clauses)
                 yield replace(own[0], path=path, clauses=tuple(clauses), stated_as=tuple(sorted(paths)))
@@ -174,28 +177,26 @@ class Numbers:
         """Yields each clause that states a drafted number too, and whose numbers the document leaves out."""
         shown = set(filter(None, (number.passage.clause for number in self.all.values())))
         rules = {amount.rule.path for amount in self.drafted}
-        for clause in self.mentions.clauses_binding(rules):
+        for clause in self.mentions.clauses_linking(rules):
             if not any(map(clause.holds, shown)):
                 known = self.mentions.of(clause)
-                stated = (amount for each in known if each.rank == BOUND for amount in each.amounts)
+                stated = (amount for each in known if each.rank == LINKED for amount in each.amounts)
                 yield from ((clause, each) for each in dict.fromkeys(stated) if each in self.drafted)
 
     def unmarked(self) -> Iterator[tuple[Number, Mention]]:
         """Yields a number of each clause that has no mark, yet stands where the rule in force has another."""
-        loose: dict[ClauseId | None, list[Number]] = {}
+        unlinked: dict[ClauseId, list[Number]] = {}
         for number in self.all.values():
-            if not (number.amounts or self._edit(number) or number.figure.unit == "phrase"):
-                loose.setdefault(number.passage.clause, []).append(number)
+            if number.passage.clause and number.is_unlinked and not self._edit(number):
+                unlinked.setdefault(number.passage.clause, []).append(number)
         found = {amount for number in self.all.values() for amount in number.amounts}
-        for clause, numbers in loose.items():
-            known = self.mentions.of(clause) if clause else []
-            missing = (each for each in known if each.is_expected and not found & set(each.amounts))
-            pairs = ((number, each) for each in missing for number in numbers if stands_for(number, each))
-            yield from filter(None, [next(pairs, None)])
+        for clause, numbers in unlinked.items():
+            if pair := first_mismatch(self.mentions.of(clause), found, numbers):
+                yield pair
 
 
 def _as_cell(number: Number) -> object:
     """What names a band's cell, in any copy of its table."""
     text, roles = number.passage.paragraph.was, {amount.role for amount in number.amounts}
-    is_band = number.passage.paragraph.cells and (roles == {BAND} or (roles == {EDGE} and compares(text)))
+    is_band = number.passage.paragraph.cells and (roles == {ANSWER} or (roles == {EDGE} and compares(text)))
     return (number.passage.clause, text, number.figure.start, number.amounts) if is_band else None

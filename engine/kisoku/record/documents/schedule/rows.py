@@ -1,6 +1,6 @@
 """The schedule of an amendment: a row for each changed rule that no clause states in full.
 
-`schedule.py` reads these rows back, so a row says all that a proposal needs.
+`reading.py` reads these rows back, so a row says all that a proposal needs.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,7 @@ from kisoku.compare.amendment import Amendment, Terms
 from kisoku.compare.diff import Difference
 from kisoku.language.values import MONTHS
 from kisoku.messages import say
-from kisoku.record.documents.rule_lines import value_lines
+from kisoku.record.documents.schedule.rule_lines import value_lines
 from kisoku.rulebook.rules import Rule
 
 HEADERS = "Rule", "Value", "Source and dates"
@@ -34,6 +34,11 @@ class ScheduleRow(NamedTuple):
     path: str
     was: Side | None
     now: Side | None
+
+    @property
+    def sides(self) -> tuple[Side, Side]:
+        """The old and the new side, with no lines for one that is missing."""
+        return self.was or Side((), ()), self.now or Side((), ())
 
 
 def long_date(day: date) -> str:

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from kisoku.messages.words import plain
 from kisoku.readers.word.figures import find_figures
-from kisoku.record.documents import rows
-from kisoku.record.documents.mentions import Mentions
-from kisoku.record.documents.placing import Passage
-from kisoku.record.documents.product_names import products_named
+from kisoku.readers.word.prices import PriceWords
+from kisoku.record.documents.linking import rows
+from kisoku.record.documents.on_record.mentions import Mentions
+from kisoku.record.documents.on_record.product_names import products_named
+from kisoku.record.documents.placing.placer import Passage
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.rules import Rule, Table, is_product, split_path
 from kisoku.rulebook.writing import OneLine, body_data
@@ -32,10 +33,11 @@ def new_tables(clause: ClauseId, passages: Sequence[Passage], mentions: Mentions
     owners = {split_path(path)[0] for path in tables}
     names = {owner: name for owner, name in mentions.product_names.items() if owner in owners}
     for products, own in _tables(passages, names):
-        old, new = ([_band(row, side) for row in own if _text(row, side)] for side in ("was", "now"))
+        old = _bands([[cell.paragraph.was for cell in row] for row in own], mentions.prices)
+        new = _bands([[cell.paragraph.now for cell in row] for row in own], mentions.prices)
         edges = [[band and [key for key in band if key != "then"] for band in side] for side in (old, new)]
         if not all(new) or not new or edges[0] == edges[1]:
-            continue  # with the same bands, each number is compared for itself
+            continue  # with the same bands, each number is compared on its own
         for path, rule in tables.items():
             owner, data = split_path(path)[0], body_data(rule.body)
             is_named = owner in products or not (is_product(owner) and (products or len(owners) > 1))
@@ -56,21 +58,24 @@ def _tables(
             yield products, run
             run = []
         products = named or products
-        run += [row] if is_band else []
+        if is_band:
+            run.append(row)
     if run:
         yield products, run
 
 
-def _text(row: Sequence[Passage], side: str) -> list[str]:
-    return [text for cell in row if (text := getattr(cell.paragraph, side).strip())]
+def _bands(table: Sequence[Sequence[str]], prices: PriceWords) -> list[_Band | None]:
+    """Reads the rows that have any text. One that is not understood gives None."""
+    filled = ([text.strip() for text in row if text.strip()] for row in table)
+    return [_band(row, prices) for row in filled if row]
 
 
-def _band(row: Sequence[Passage], side: str) -> _Band | None:
-    *cells, answer = _text(row, side)
+def _band(row: Sequence[str], prices: PriceWords) -> _Band | None:
+    *cells, answer = row
     found: _Band = {}
     for text in filter(rows.compares, cells):
         for figure in find_figures(text):
-            edge = rows.side_of(text, figure)
+            edge = rows.side_of(text, figure, prices)
             if not edge or edge in found or not isinstance(figure.value, Decimal):
                 return None
             found[edge] = plain(figure.value)

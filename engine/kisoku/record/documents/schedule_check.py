@@ -1,12 +1,13 @@
-"""Settles the marks in a file that Kisoku wrote, whose schedule gives the changes that no number shows."""
+"""Compares the clauses of a file that Kisoku wrote with its schedule, which gives some changes in full."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from kisoku.messages import say
-from kisoku.record.documents.amounts import heirs, same_value
 from kisoku.record.documents.changes import MarkedChange, RuleChange
+from kisoku.record.documents.on_record.amounts import heirs
 from kisoku.record.documents.review import Review
+from kisoku.record.documents.rule_data import same_value
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.clauses.reading import reader_of
 from kisoku.rulebook.findings import Document
@@ -22,13 +23,16 @@ def _scheduled(review: Review, change: RuleChange) -> list[dict[str, object]]:
     return [entry for entry, target in targets if target and any(is_under(path, target) for path in paths)]
 
 
-def beside_schedule(review: Review) -> list[RuleChange]:
-    """The changes that the clauses alone give."""
+def outside_schedule(review: Review) -> list[RuleChange]:
+    """The changes that only the clauses give."""
     return [change for change in review.rule_changes if not _scheduled(review, change)]
 
 
-def settled(review: Review, proposals: Sequence[Document]) -> list[MarkedChange]:
-    """A clause needs nobody if its new text is what the rulebooks would say with the proposals."""
+def checked_with_schedule(review: Review, proposals: Sequence[Document]) -> list[MarkedChange]:
+    """Returns the marked changes, with the outcomes that the schedule gives them.
+
+    A clause needs no person if its new text is what the rulebooks would say with the proposals.
+    """
     if not review.schedule.changes:
         return review.changes
     after = Record(review.record.documents, (*review.record.proposals, *proposals))

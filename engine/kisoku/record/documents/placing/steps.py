@@ -1,8 +1,8 @@
 """Says where a paragraph's label leads from the clause before it, such as from Rule 10(4)(1)c to "(2)"."""
 
-from kisoku.record.documents import labels
-from kisoku.record.documents.labels import Level, Start
-from kisoku.record.documents.tree import Stack, Tree, key_in
+from kisoku.record.documents.placing import labels
+from kisoku.record.documents.placing.labels import Level, Start
+from kisoku.record.documents.placing.tree import Stack, Tree, key_in
 
 # What a reading of the document loses for each thing that it has to suppose.
 WRONG_ORDER, NOT_ON_RECORD, STEP = 4.0, 2.0, 0.3

@@ -1,26 +1,29 @@
 """Finds the clause that each paragraph of a regulation belongs to.
 
-Its label decides. Where there is none, or a scan has parted headings from their text, the clauses that the
-layout allows are compared by their numbers and words, in the regulation's order.
+The paragraph's label decides. Where there is none, or a scan has separated headings from their text, there
+are several readings. Each gains points where a paragraph's numbers and words fit its clause, and has a
+loss for each thing that it must suppose. The best few are kept from one paragraph to the next.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from kisoku.readers.word.marked import Paragraph
-from kisoku.record.documents import labels
-from kisoku.record.documents.labels import Start
-from kisoku.record.documents.mentions import Mentions, words_in
-from kisoku.record.documents.sections import Section, wording
-from kisoku.record.documents.steps import NOT_ON_RECORD, STEP, WRONG_ORDER, steps
-from kisoku.record.documents.tree import Fits, Stack, Tree, key_in
+from kisoku.record.documents.on_record.mentions import Mentions, words_in
+from kisoku.record.documents.placing import labels
+from kisoku.record.documents.placing.labels import Start
+from kisoku.record.documents.placing.sections import Section, wording
+from kisoku.record.documents.placing.steps import NOT_ON_RECORD, STEP, WRONG_ORDER, steps
+from kisoku.record.documents.placing.tree import Fits, Stack, Tree, key_in
 from kisoku.rulebook.clauses.index import ClauseId
 
 _REMARKS = "remarks"
 _KEPT_READINGS = 8
 
 
-class Passage(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Passage:
     """A paragraph in its place. `clause` is None if that is not on record, and `number` empty outside any.
 
     `start` is where the words begin in the old text, after any label. `own_number` is longer than `number`
@@ -66,10 +69,12 @@ class _Place(NamedTuple):
         return self._replace(stack=stack, depth=len(stack))
 
 
-class _Trail(NamedTuple):
+class _Reading(NamedTuple):
+    """One reading of the document so far: its score, its last passage, and the reading before that."""
+
     score: float
     passage: Passage | None = None
-    earlier: "_Trail | None" = None
+    earlier: "_Reading | None" = None
 
 
 _Option = tuple[_Place, Stack, float]  # the place afterwards, the paragraph's own clause, and the loss
@@ -86,29 +91,31 @@ class Placer:
 
     def place(self) -> tuple[float, list[Passage]]:
         """Returns how well the paragraphs fit this regulation, and each one in its place."""
-        trails, added = {_Place(): _Trail(0)}, Stack()
+        readings, added = {_Place(): _Reading(0)}, Stack()
         for at, (paragraph, start) in enumerate(zip(self._section.body, self._starts, strict=True)):
             # New clauses have their own numbering, which must not move the place in the old text.
             if not paragraph.was.strip() and (start.levels or added):
-                last = added or next(iter(trails)).last
+                last = added or next(iter(readings)).last
                 added = steps(self._tree, last, start, paragraph.now)[0][0] if start.levels else added
                 passage = self._passage(paragraph, added, 0, False)
-                trails = {place: _Trail(trail.score, passage, trail) for place, trail in trails.items()}
+                readings = {
+                    place: _Reading(reading.score, passage, reading) for place, reading in readings.items()
+                }
             else:
-                trails, added = self._advanced(trails, at), ()
-        trail: _Trail | None = next(iter(trails.values()))
-        score, passages = trail.score if trail else 0, []
-        while trail and trail.passage:
-            passages.append(trail.passage)
-            trail = trail.earlier
+                readings, added = self._advanced(readings, at), ()
+        reading: _Reading | None = next(iter(readings.values()))
+        score, passages = reading.score if reading else 0, []
+        while reading and reading.passage:
+            passages.append(reading.passage)
+            reading = reading.earlier
         return score, passages[::-1]
 
-    def _advanced(self, trails: dict[_Place, _Trail], at: int) -> dict[_Place, _Trail]:
+    def _advanced(self, readings: dict[_Place, _Reading], at: int) -> dict[_Place, _Reading]:
         """Takes one more paragraph into each reading, and keeps the best readings, the best first."""
         paragraph, start = self._section.body[at], self._starts[at]
         text, is_remark = wording(paragraph), at in self._section.remarks
-        fits, found = Fits(self._tree, text), dict[_Place, _Trail]()
-        for place, trail in trails.items():
+        fits, found = Fits(self._tree, text), dict[_Place, _Reading]()
+        for place, reading in readings.items():
             headings = list(self._headings(place, at, text))
             if is_remark or (paragraph.aside and not start.levels):
                 beside = self._remarks(place) if is_remark else self._asides(place)
@@ -116,13 +123,14 @@ class Placer:
             else:
                 options = headings or list(self._options(place, start, text, paragraph))
             for new, stack, loss in options:
-                score = trail.score + fits.of(stack) - loss
+                score = reading.score + fits.of(stack) - loss
                 if new not in found or score > found[new].score:
                     passage = self._passage(paragraph, stack, 0 if is_remark else start.end, bool(headings))
-                    found[new] = _Trail(score, passage, trail)
+                    found[new] = _Reading(score, passage, reading)
         return dict(sorted(found.items(), key=lambda item: -item[1].score)[:_KEPT_READINGS])
 
     def _headings(self, place: _Place, at: int, text: str) -> Iterator[_Option]:
+        """The readings of a paragraph as a heading of an outline. There are none if it is not a heading."""
         paragraph, start = self._section.body[at], self._starts[at]
         is_flat = self._is_flattened and bool(start.levels) and start.levels[-1].rank <= labels.ITEM
         if not (is_flat or _heads_row(paragraph, start)):
@@ -141,6 +149,7 @@ class Placer:
                 yield _Place((), 0, (stack,), -1, True), stack, loss
 
     def _options(self, place: _Place, start: Start, text: str, paragraph: Paragraph) -> Iterator[_Option]:
+        """The readings of any other paragraph: under the present heading, or under a later one of its row."""
         is_under = place.heads and start.levels and start.levels[0].rank > place.heads[-1][-1].rank
         if start.is_full or (start.levels and not paragraph.cells and not is_under):
             place = _Place().at(place.last)
@@ -159,7 +168,7 @@ class Placer:
                 yield from ((new, stack, loss + more) for new, stack, more in options)
 
     def _unlabelled(self, place: _Place, floor: int, text: str, paragraph: Paragraph) -> Iterator[_Option]:
-        """It goes on with its clause, or returns to one above, or starts a part that has no number."""
+        """A paragraph with no label continues its clause, returns to one above, or starts a named part."""
         tree = self._tree
         yield place, place.open, 0
         here = tree.order.get(key_in(place.open), -1)
@@ -171,18 +180,12 @@ class Placer:
                     yield place, tree.stack(key), STEP
                 elif key[-1] != _REMARKS and key in tree.named and tree.order[key] > here:
                     # A numbered note or example nearly always shows its number.
-                    yield (
-                        place.at(tree.stack(key)),
-                        tree.stack(key),
-                        WRONG_ORDER if key[-1].isdigit() else STEP,
-                    )
+                    stack = tree.stack(key)
+                    yield place.at(stack), stack, WRONG_ORDER if key[-1].isdigit() else STEP
         # Only the whole title will do for a heading that has lost its number.
         for key in tree.titled.get(frozenset(words_in(text[:200])), ()):
-            if (
-                tree.order[key] > here
-                and len(key) <= 2
-                and key_in(place.stack[:1]) in ((), key[: len(key) - 1])
-            ):
+            is_within = key_in(place.stack[:1]) in ((), key[:-1])
+            if tree.order[key] > here and len(key) <= 2 and is_within:
                 stack = tree.stack(key)
                 yield _Place((), 0, (stack,), -1, True) if place.heads else _Place().at(stack), stack, STEP
         if paragraph.cells and not self._has_labels and here <= 0:
@@ -210,5 +213,6 @@ class Placer:
 
 
 def _heads_row(paragraph: Paragraph, start: Start) -> bool:
+    """Whether a paragraph is a short, labelled one in the first cell of a table's row."""
     is_first_cell = len(paragraph.cells) == 1 and paragraph.cells[0].column == 0
     return is_first_cell and bool(start.levels) and len(paragraph.text) < start.end + 130

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from kisoku.language.literals import narrow
 from kisoku.language.number_words import WORDS
 from kisoku.readers.word.marked import Paragraph
+from kisoku.readers.word.prices import PriceWords
 from kisoku.rulebook.clauses.numbers import Key, key_of
 
 TOP, PARAGRAPH, ITEM, LETTER, BRACKETED, SMALL_ROMAN, NAMED = range(7)  # the usual order of levels
@@ -33,13 +34,16 @@ _JAPANESE = re.compile(
     r"(?:([0-9]{1,2}(?:の[0-9])?)|[a-zイロハニホヘト])(?=\u2003|\s+[^\x00-\x7f]|\s+\([^\x00-\x7f]|[~・〜])"
 )
 _RUN = re.compile(r"\s*[~・〜]\s*")
+# The space before a bullet or a label in the middle of a line.
 _INSIDE = re.compile(
-    rf"(?<=\S)\s+(?:(?P<bullet>[➤➢→•]\s+|[-–]\s+(?=[A-Z](?!PY)))|(?=(?:{_ANY_SHORT})\s+(?:[A-Z]|\([a-z]\)\s[A-Z])))"
+    rf"(?<=\S)\s+(?:(?P<bullet>[➤➢→•]\s+|[-–]\s+(?=[A-Z]))|(?=(?:{_ANY_SHORT})\s+(?:[A-Z]|\([a-z]\)\s[A-Z])))"
 )
-_NO_LABEL_AFTER = re.compile(rf"(?:\b(?:{WORDS}|Rule|Paragraph|Item|JPY|in|of|and|or|through)|,)$", re.I)
+_NO_LABEL_AFTER = re.compile(rf"(?:\b(?:{WORDS}|Rule|Paragraph|Item|in|of|and|or|through)|,)$", re.I)
 
 
 class Level(NamedTuple):
+    """One label. `rank` is its usual depth, such as PARAGRAPH, and `text` is as the document writes it."""
+
     rank: int
     key: str
     text: str
@@ -72,7 +76,9 @@ def start_of(text: str) -> Start:
         if levels and level.rank <= levels[-1].rank:
             break
         end = text.index(level.text, end) + len(level.text)
-        if (run := _RUN.match(text, end)) and (last := _short(f"{text} あ", run.end())):
+        if (run := _RUN.match(text, end)) and (
+            last := _short(f"{text} あ", run.end())
+        ):  # it may end the line
             level, end = last, run.end() + len(last.text)
         levels.append(level)
     return Start(tuple(levels), end)
@@ -89,14 +95,18 @@ def _short(text: str, at: int) -> Level | None:
     return Level(rank, "-".join(key_of(found[0])), found[0])
 
 
-def one_label_each(paragraph: Paragraph, in_outline: bool) -> Iterator[Paragraph]:
-    """Parts a table's cell, or any line of an outline, where a scan has run its items together."""
-    start = 0
-    for gap in _INSIDE.finditer(paragraph.text) if paragraph.cells or in_outline else ():
-        before = paragraph.text[start : gap.start()]
+def one_label_each(paragraph: Paragraph, in_outline: bool, prices: PriceWords) -> Iterator[Paragraph]:
+    """Splits a table's cell, or any line of an outline, where a scan has run its items together."""
+    start, text = 0, paragraph.text
+    for gap in _INSIDE.finditer(text) if paragraph.cells or in_outline else ():
+        before = text[start : gap.start()]
         is_label_alone = start_of(before).end == len(before)
         is_kept = not paragraph.marks[gap.start() : gap.end()].strip() or len(set(paragraph.marks)) == 1
-        if is_kept and not is_label_alone and (gap["bullet"] or not _NO_LABEL_AFTER.search(before[-30:])):
+        if gap["bullet"]:  # a dash before a price gives a range
+            is_item = gap["bullet"][0] not in "-–" or not re.match(prices.before, text[gap.end() :])
+        else:
+            is_item = not (_NO_LABEL_AFTER.search(before[-30:]) or prices.is_price(before[-30:], ""))
+        if is_kept and is_item and not is_label_alone:
             yield paragraph.part(start, gap.start())
             start = gap.end()
     yield paragraph.part(start)

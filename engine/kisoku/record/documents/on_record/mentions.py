@@ -1,4 +1,4 @@
-"""The numbers that a clause states on a day, from its words on record and the rules that cite it."""
+"""Lists the numbers that a clause should mention on a day, from its words on record and from its rules."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -9,18 +9,22 @@ from itertools import accumulate
 
 from kisoku.messages import Message, say
 from kisoku.readers.word.figures import Figure, find_figures
-from kisoku.record.documents.amounts import Amount, amounts_of
+from kisoku.readers.word.prices import PriceWords
+from kisoku.record.documents.on_record.amounts import Amount, amounts_of
 from kisoku.rulebook.clauses.bindings import Binding
 from kisoku.rulebook.clauses.clause import Clause
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.clauses.reading import Part, Reading, reader_of
 from kisoku.rulebook.names import names_of
+from kisoku.rulebook.price_words import price_words
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.rules import Rule, is_product, split_path
 
-BOUND, CITED, ABOVE = range(3)  # how well it is known that the clause states a number, the best first
+# How well we know that a clause states a number, the best first: its words on record are linked to the rule,
+# the rule cites the clause, or the rule cites a clause above it.
+LINKED, CITED, ABOVE = range(3)
 _WORD = re.compile(r"[a-z]+(?:-[a-z]+)*|[^\W\da-z_]{2}")
-_EMPTY = frozenset(
+_SMALL_WORDS = frozenset(
     {"the", "a", "an", "of", "and", "or", "to", "is", "are", "be", "shall", "that", "for", "in"}
 )
 _REACH = 5  # words on each side of a number that say what it counts
@@ -28,9 +32,10 @@ _REACH = 5  # words on each side of a number that say what it counts
 
 @dataclass(frozen=True)
 class Mention:
-    """`amounts` is empty for a number that no rule holds, and `formula` is set for one worked out from rules.
+    """One number that a clause should state.
 
-    `words` are those around it, weighted by how near they stand, and `following` those after it, in order.
+    `amounts` is empty if no rule holds the number, and `formula` is set if it is calculated from rules.
+    `words` are those around it, weighted by how near they stand. `following` are those after it, in order.
     """
 
     figure: Figure
@@ -42,13 +47,13 @@ class Mention:
 
     @property
     def is_expected(self) -> bool:
-        """Whether any copy of the clause gives this number. None gives one for "the day before"."""
+        """Whether every copy of the clause should have this number. A text may say "the day before" for 1."""
         is_unsaid = self.figure.value == (1 if self.figure.unit == "days" else 0)
-        return self.rank == BOUND and not self.formula and not is_unsaid
+        return self.rank == LINKED and not self.formula and not is_unsaid
 
 
 def words_in(text: str) -> list[str]:
-    return [word.removesuffix("s") for word in _WORD.findall(text.lower()) if word not in _EMPTY]
+    return [word.removesuffix("s") for word in _WORD.findall(text.lower()) if word not in _SMALL_WORDS]
 
 
 def words_after(text: str, figure: Figure) -> tuple[str, ...]:
@@ -56,7 +61,7 @@ def words_after(text: str, figure: Figure) -> tuple[str, ...]:
 
 
 def words_around(text: str, figures: Sequence[Figure], at: int) -> dict[str, float]:
-    """Looks no further than the next number, or the end of the sentence."""
+    """Weighs the words around one of the figures, as far as the next figure or the end of the sentence."""
     figure = figures[at]
     before = text[figures[at - 1].end if at else 0 : figure.start][-200:].rpartition(". ")[2]
     after = text[figure.end : figures[at + 1].start if figures[at + 1 :] else None][:200].partition(". ")[0]
@@ -66,7 +71,7 @@ def words_around(text: str, figures: Sequence[Figure], at: int) -> dict[str, flo
 
 
 def _may_be_stated(amount: Amount, rank: int) -> bool:
-    if amount.is_whole_rule:  # one that was observed or assumed is one that the text does not give
+    if amount.is_whole_rule:  # a rule that was observed or assumed is not in the text
         return amount.rule.grade in ("text", "public")
     if amount.role:
         return rank == CITED
@@ -80,16 +85,18 @@ class Mentions:
     def __init__(self, record: Record, day: date) -> None:
         self.day, self.rules, self.names = day, record.on(day), names_of(record)
         self._reader = reader_of(record)
-        self.book = self._reader.book
+        self.book, self.prices = self._reader.book, PriceWords(price_words(record))
         self._found: dict[ClauseId, list[Mention]] = {}
         self._readings: dict[ClauseId, list[tuple[Reading, list[Mention]]]] = {}
 
     def readings(self, clause: ClauseId) -> list[tuple[Reading, list[Mention]]]:
-        """The official words if they are on file, and the summary, each with a mention for every number."""
+        """The official words if they are stored, and the summary, each with a mention for every number."""
         if clause not in self._readings:
-            known = self.book.get(clause, self.day)
-            kinds = () if not known else (True, False) if known.text and known.summary else (True,)
-            read = (self._reader.read(known, self.day, official) for official in kinds if known)
+            read = []
+            if known := self.book.get(clause, self.day):
+                read.append(self._reader.read(known, self.day))
+                if known.text and known.summary:
+                    read.append(self._reader.read(known, self.day, official=False))
             self._readings[clause] = [(reading, list(self._in_words(reading))) for reading in read]
         return self._readings[clause]
 
@@ -100,26 +107,25 @@ class Mentions:
             self._found[clause] = list(self._of(known)) if known else []
         return self._found[clause]
 
-    def rules_of(self, clause: ClauseId) -> dict[str, Rule]:
+    def values(self, clause: ClauseId) -> set[object]:
+        """The values of the clause's own rules."""
+        return {each.figure.value for each in self.of(clause) if each.rank != ABOVE}
+
+    def _rules_of(self, clause: ClauseId) -> dict[str, Rule]:
         return {path: rule for reading, _ in self.readings(clause) for path, rule in reading.rules.items()}
 
     def _of(self, clause: Clause) -> Iterator[Mention]:
-        bound = [each for _, mentions in self.readings(clause.id) for each in mentions if each.amounts]
-        yield from bound
-        seen = {(amount.rule.original, amount.spot) for each in bound for amount in each.amounts}
+        linked = [each for _, mentions in self.readings(clause.id) for each in mentions if each.amounts]
+        yield from linked
+        seen = {(amount.rule.original, amount.spot) for each in linked for amount in each.amounts}
         holder: ClauseId | None = clause.id
         while holder:
-            for path, rule in self.rules_of(holder).items():
+            rank = CITED if holder == clause.id else ABOVE
+            for path, rule in self._rules_of(holder).items():
                 owner = split_path(path)[0]
-                if (
-                    holder != clause.id
-                    and clause.products
-                    and is_product(owner)
-                    and owner not in clause.products
-                ):
+                if rank == ABOVE and clause.products and is_product(owner) and owner not in clause.products:
                     continue
-                for amount in amounts_of(path, rule):
-                    rank = CITED if holder == clause.id else ABOVE
+                for amount in amounts_of(path, rule, self.prices):
                     if _may_be_stated(amount, rank) and (rule.original, amount.spot) not in seen:
                         seen.add((rule.original, amount.spot))
                         yield Mention(amount.figure, (amount,), rank, self._name_words(amount))
@@ -131,7 +137,8 @@ class Mentions:
 
     def _in_words(self, reading: Reading) -> Iterator[Mention]:
         text = "".join(part.text for part in reading.parts)
-        figures, ends = find_figures(text), list(accumulate(len(part.text) for part in reading.parts))
+        figures = find_figures(text, self.prices)
+        ends = list(accumulate(len(part.text) for part in reading.parts))
         spans = [(part, end - len(part.text), end) for part, end in zip(reading.parts, ends, strict=True)]
         for at, figure in enumerate(figures):
             amounts, formula = list[Amount](), None
@@ -143,7 +150,7 @@ class Mentions:
             words = {word: 0.3 for amount in amounts for word in self._name_words(amount)}
             words |= words_around(text, figures, at)
             yield Mention(
-                figure, tuple(dict.fromkeys(amounts)), BOUND, words, formula, words_after(text, figure)
+                figure, tuple(dict.fromkeys(amounts)), LINKED, words, formula, words_after(text, figure)
             )
 
     def _shown(self, part: Part, binding: Binding, at: int, count: int) -> Iterator[Amount]:
@@ -152,7 +159,7 @@ class Mentions:
             sources = (each for each in binding.sources if each.path == path or path.endswith(each.path))
             pieces = {source.piece for source in sources}
             rule = self.rules.rule(path)
-            amounts = amounts_of(path, rule) if rule else []
+            amounts = amounts_of(path, rule, self.prices) if rule else []
             if pieces != {None}:
                 yield from (amount for amount in amounts if pieces & set(amount.pieces))
             elif len(amounts) == count:
@@ -163,7 +170,7 @@ class Mentions:
         return say("documents.rule", name=name, owner=owner)
 
     @cached_property
-    def _bound_by(self) -> dict[ClauseId, set[str]]:
+    def _linked_by(self) -> dict[ClauseId, set[str]]:
         return {
             clause.id: {
                 path
@@ -176,24 +183,29 @@ class Mentions:
         }
 
     @cached_property
-    def bound_paths(self) -> set[str]:
+    def linked_paths(self) -> set[str]:
         """Every rule whose value some clause gives."""
-        return set().union(*self._bound_by.values())
+        return set().union(*self._linked_by.values())
 
-    def clauses_binding(self, written_at: Collection[str]) -> list[ClauseId]:
+    def clauses_linking(self, written_at: Collection[str]) -> list[ClauseId]:
         """The clauses that give the value of some rules, for any product that has them."""
         paths = {
-            path for path in self.bound_paths if (rule := self.rules.rule(path)) and rule.path in written_at
+            path for path in self.linked_paths if (rule := self.rules.rule(path)) and rule.path in written_at
         }
-        return [clause for clause, own in self._bound_by.items() if own & paths]
+        return [clause for clause, own in self._linked_by.items() if own & paths]
 
     @cached_property
     def product_names(self) -> dict[str, str]:
         return {product: self.names.owner(product) for product in self.rules.products}
 
+    def is_in_a_name(self, before: str, digits: str) -> bool:
+        """Tells from the text before a number whether it is part of a product's name, as in "Index 100"."""
+        words = re.findall(r"[a-z]+", before[-30:].lower())
+        return bool(words) and (words[-1], digits) in self._numbers_in_names
+
     @cached_property
-    def numbers_in_names(self) -> set[tuple[str, str]]:
-        """Such as the 225 of an index's name, with the word before it."""
+    def _numbers_in_names(self) -> set[tuple[str, str]]:
+        """Each number in a product's name, with each of the two words before it."""
         words = [re.findall(r"[a-z]+|[0-9]+", name.lower()) for name in self.product_names.values()]
         pairs = (
             (word, number) for name in words for at, number in enumerate(name) for word in name[:at][-2:]

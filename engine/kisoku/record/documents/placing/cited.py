@@ -1,8 +1,8 @@
-"""Gives a regulation that has no clauses on record those that its rules cite."""
+"""Makes up the clauses of a regulation that has none on record, from the citations of its rules."""
 
-from kisoku.record.documents.labels import start_of
+from kisoku.record.documents.placing.labels import start_of
 from kisoku.rulebook.clauses.book import clauses_of
-from kisoku.rulebook.clauses.numbers import Number, key_from, numbers_in
+from kisoku.rulebook.clauses.numbers import Number, numbers_in
 from kisoku.rulebook.findings import Document
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.schema import FORMAT
@@ -20,13 +20,13 @@ def with_cited_clauses(record: Record, new_name: str | None = None) -> Record:
             for number, _ in numbers_in(rest):
                 numbered = tuple(label for label in number if label.kind != "word")
                 for part in (numbered[:depth] for depth in range(1, len(numbered) + 1)):
-                    found.setdefault(name, {})[
-                        tuple(zip((each.rank for each in part), key_from(part), strict=True))
-                    ] = _written(part)
+                    order = tuple((label.rank, label.key) for label in part)
+                    found.setdefault(name, {})[order] = _written(part)
     if not found:
         return record
     regulations: dict[str, object] = {
-        name: {"clauses": {numbers[rank]: {} for rank in sorted(numbers)}} for name, numbers in found.items()
+        name: {"clauses": {numbers[order]: {} for order in sorted(numbers)}}
+        for name, numbers in found.items()
     }
     data = {"format": str(FORMAT), "as_of": str(record.timeline[0].day), "regulations": regulations}
     return Record((*record.documents, Document("cited clauses", yaml_text(data), True)), record.proposals)

@@ -6,9 +6,9 @@ from itertools import groupby
 
 from kisoku.language.literals import narrow
 from kisoku.readers.word.figures import Figure
-from kisoku.record.documents.placing import Passage
+from kisoku.readers.word.prices import PriceWords
+from kisoku.record.documents.placing.placer import Passage
 
-_UNIT = r"(?:\s*(?:JPY|USD|[¥$±]|points?\b|pts?\b\.?|yen\b|円|ポイント|-))*\s*"
 _BEFORE = {
     "up_to": r"up to(?: and including)?|(?:not|no) (?:more than|exceeding)|at most|[≤≦]|<=",
     "from": r"from|at least|(?:not|no) less than|[≥≧]|>=",
@@ -22,18 +22,19 @@ _AFTER = {
     "above": r"超|を超え|<",
 }
 _COMPARES = re.compile("|".join(rf"(?<![a-z])(?:{words})" for words in (*_BEFORE.values(), *_AFTER.values())))
-_BARE = re.compile(r"(?=.*[0-9])(?:JPY|USD|points?|pts?|yen|mil(?:lion)?|円|ポイント|[0-9\s,.%¥$±])+")
 
 
-def side_of(text: str, figure: Figure) -> str | None:
+def side_of(text: str, figure: Figure, prices: PriceWords) -> str | None:
     """Says which edge of a band a number is, in the rulebook's words, if the words beside it say so."""
-    before, after = (narrow(each).lower() for each in (text[: figure.start][-40:], text[figure.end :][:40]))
-    flags = re.IGNORECASE
-    found = [side for side, words in _AFTER.items() if re.match(rf"{_UNIT}(?:{words})", after, flags)]
-    found += [
-        side for side, words in _BEFORE.items() if re.search(rf"(?<![a-z])(?:{words}){_UNIT}$", before, flags)
-    ]
-    return found[0] if found else None
+    before, after = narrow(text[: figure.start][-40:]), narrow(text[figure.end :][:40])
+    unit = rf"(?:\s*(?:pts?\.|{prices.any}|[±-]))*\s*"
+    for side, words in _AFTER.items():
+        if re.match(rf"{unit}(?:{words})", after, re.IGNORECASE):
+            return side
+    for side, words in _BEFORE.items():
+        if re.search(rf"(?<![a-z])(?:{words}){unit}$", before, re.IGNORECASE):
+            return side
+    return None
 
 
 def compares(text: str) -> bool:
@@ -41,10 +42,10 @@ def compares(text: str) -> bool:
     return len(text) < 100 and bool(_COMPARES.search(narrow(text).lower()))
 
 
-def is_bare_cell(passage: Passage) -> bool:
+def is_bare_cell(passage: Passage, prices: PriceWords) -> bool:
     """Tells whether a cell holds only amounts."""
-    text = narrow(passage.paragraph.was)
-    return bool(passage.paragraph.cells) and len(text) < 40 and bool(_BARE.fullmatch(text))
+    text, bare = narrow(passage.paragraph.was), rf"(?=.*[0-9])(?:{prices.any}|mil(?:lion)?|[0-9\s,.%±])+"
+    return bool(passage.paragraph.cells) and len(text) < 40 and bool(re.fullmatch(bare, text))
 
 
 def rows_of(passages: Sequence[Passage]) -> Iterator[list[Passage]]:
@@ -52,10 +53,12 @@ def rows_of(passages: Sequence[Passage]) -> Iterator[list[Passage]]:
 
     def row(passage: Passage) -> object:
         cells = passage.paragraph.cells
-        return cells[-1][:2] if cells and len(passage.paragraph.text) < 120 else id(passage)
+        return cells[-1][:2] if cells and len(passage.paragraph.text) < 120 else passage
 
     for _, group in groupby(passages, key=row):
         cells = list(group)
-        # The paragraphs of one cell are lines of text, and no row.
-        is_row = len({each.paragraph.cells for each in cells}) * 2 > len(cells)
-        yield from [cells] if is_row else ([each] for each in cells)
+        # The paragraphs of one cell are lines of text, and not a row.
+        if len({each.paragraph.cells for each in cells}) * 2 > len(cells):
+            yield cells
+        else:
+            yield from ([each] for each in cells)

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 from kisoku.messages import say
 from kisoku.readers.word.figures import find_figures
 from kisoku.readers.word.marked import Paragraph
-from kisoku.record.documents.rule_lines import value_from
-from kisoku.record.documents.schedule_rows import HEADERS
+from kisoku.record.documents.schedule.rows import HEADERS
+from kisoku.record.documents.schedule.rule_lines import value_from
 from kisoku.rulebook.rules import NEW_CONTRACTS
 
 _PATH = re.compile(r"[\w-]+(?:\.[\w:-]+)+")
 _DAY = re.compile(r"calendars\.([^.]+)\.days\.([^.]+)")
 _MOVED = re.compile(r"([^.]+)\.contracts\.moved\.([^.]+)\.([^.]+)")
-_FIELD = "\0"
+_FIELD = "\0"  # stands for the value in one of our sentences
 
 
 class Unread(NamedTuple):
@@ -39,15 +39,13 @@ class Schedule(NamedTuple):
 
 def read_schedule(paragraphs: Sequence[Paragraph]) -> Schedule:
     found, tables = Schedule([], [], [], {}), set[int]()
+    headings = say("amendment.schedule"), say("amendment.schedule-about")
     paragraphs = _without_two_columns(paragraphs, found.unread)
     for place, group in groupby(paragraphs, key=lambda each: each.cells[0][:2] if each.cells else None):
         row = list(group)
         if place and tuple(each.now for each in row) == HEADERS:
             tables.add(place[0])
-            while found.rest and found.rest[-1].text in (
-                say("amendment.schedule"),
-                say("amendment.schedule-about"),
-            ):
+            while found.rest and found.rest[-1].text in headings:
                 found.rest.pop()
         elif not place or place[0] not in tables:
             found.rest.extend(each for each in row if not _take_key(each, found.keys))
@@ -58,8 +56,8 @@ def read_schedule(paragraphs: Sequence[Paragraph]) -> Schedule:
             if change := _change(was, now):
                 found.changes.append(change)
             else:
-                texts = ("; ".join([*value, *source]) for _, value, source in (was, now))
-                found.unread.append(Unread(" ".join(now[0] or was[0]), next(texts), next(texts), row[0].line))
+                old, new = ("; ".join([*value, *source]) for _, value, source in (was, now))
+                found.unread.append(Unread(" ".join(now[0] or was[0]), old, new, row[0].line))
     return found
 
 
@@ -93,12 +91,13 @@ def _field(line: str, wording: str) -> str | None:
 
 
 def _day(text: str | None) -> str | None:
-    figures = list(find_figures(text or ""))
+    figures = find_figures(text or "")
     is_date = len(figures) == 1 and figures[0].kind == "date" and figures[0].text == text
     return str(figures[0].value) if is_date and figures[0].value else None
 
 
 def _take_key(paragraph: Paragraph, keys: dict[str, str]) -> bool:
+    """Adds the reason or the day of publication to `keys`, and says whether the paragraph gave one."""
     if why := _field(paragraph.now, say("amendment.why", why=_FIELD)):
         keys["why"] = why
     elif day := _day(_field(paragraph.now, say("amendment.published", day=_FIELD))):

@@ -1,0 +1,1 @@
+"""Finds the regulation and the clause of each paragraph of a document. Start reading at `placed.py`."""
