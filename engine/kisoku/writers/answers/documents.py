@@ -44,12 +44,12 @@ def marked_tally(changes: Sequence["MarkedChange"], day: date) -> Message:
 
 
 def imported_sheet(clauses: Sequence["ImportedClause"]) -> Sheet:
-    columns = ("regulation", "clause", "bound", "rules", "not_found")
+    columns = ("regulation", "clause", "linked", "rules", "not_found")
     rows = [
         (
             each.regulation,
             each.clause,
-            *("; ".join(part) or None for part in (each.bound, each.paths, each.missing)),
+            *("; ".join(part) or None for part in (each.linked, each.paths, each.missing)),
         )
         for each in clauses
     ]
@@ -58,12 +58,12 @@ def imported_sheet(clauses: Sequence["ImportedClause"]) -> Sheet:
 
 def _imported_lines(clauses: Sequence["ImportedClause"]) -> Iterator[str]:
     for regulation, group in groupby(
-        (each for each in clauses if each.bound), key=lambda each: each.regulation
+        (each for each in clauses if each.linked), key=lambda each: each.regulation
     ):
         yield regulation
         for each in group:
             yield from wrapped(
-                say("documents.import-bound", clause=each.clause, numbers=list(dict.fromkeys(each.bound))),
+                say("documents.import-linked", clause=each.clause, numbers=list(dict.fromkeys(each.linked))),
                 "  ",
                 "    ",
             )
@@ -73,6 +73,6 @@ def _imported_lines(clauses: Sequence["ImportedClause"]) -> Iterator[str]:
         yield from wrapped(
             say("documents.import-missing", clause=each.clause, numbers=each.missing), "", "  "
         )
-    new, bound = sum(each.is_new for each in clauses), sum(len(each.bound) for each in clauses)
+    new, linked = sum(each.is_new for each in clauses), sum(len(each.linked) for each in clauses)
     rules = len({path for each in clauses for path in each.paths})
-    yield say("documents.import-tally", count=len(clauses), new=new, bound=bound, rules=rules)
+    yield say("documents.import-tally", count=len(clauses), new=new, linked=linked, rules=rules)
