@@ -6,7 +6,8 @@ from datetime import date
 from kisoku.checks.locating import at_newest, witness_of
 from kisoku.errors import NotOnRecord
 from kisoku.language.values import Duration, Period
-from kisoku.market.contracts.cycles import Cycle, cycles_of, name_inputs
+from kisoku.market.contracts.cycles import Cycle, cycles_of
+from kisoku.market.contracts.days import name_inputs
 from kisoku.market.contracts.listing import Life
 from kisoku.market.exchange import Product
 from kisoku.messages import say

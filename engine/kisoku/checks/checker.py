@@ -15,6 +15,7 @@ from kisoku.market.contracts.listing import listing_eras
 from kisoku.market.exchange import Exchange, product_in
 from kisoku.messages import say
 from kisoku.rulebook.findings import Finding, Place, errors_in
+from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.rules import is_product, is_shared
 
@@ -44,15 +45,19 @@ class Checker:
             ]
 
     def _check_form(self) -> bool:
+        sound: InForce | None = None
         for rules in self.record.timeline:
             if "exchange" not in rules.stated:
                 place = next(each.place for each, _ in self.record.revisions if each.day == rules.day)
                 self.findings.append(Finding(say("missing-rule.exchange", day=rules.day), place))
                 return False
             if rules.day < self.since:
+                sound = rules
                 continue
             for owner in rules.stated:
-                found = list(like_findings(rules, owner)) or form_findings(rules.rule_set(owner))
+                found = list(like_findings(rules, owner))
+                if not (found or (sound and sound.rule_set(owner) is rules.rule_set(owner))):
+                    found = form_findings(rules.rule_set(owner))
                 self._report(found, owner, rules.day)
                 if errors_in(found):
                     self.broken.add(owner)

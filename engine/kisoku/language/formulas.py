@@ -248,11 +248,6 @@ def _if(test: Any, then: Any, otherwise: Any) -> Any:
 def _by_cases(value: Any, apply: Callable[[Any], Any]) -> Any:
     """Applies a function to each answer of a table, which keeps a product with a rate or a step linear."""
 
-    def spread(each: Any) -> Any:
-        if z3.is_app_of(each, z3.Z3_OP_ITE):
-            return z3.If(each.arg(0), spread(each.arg(1)), spread(each.arg(2)))
-        return apply(each)
-
     waiting, seen = [value], 0
     while waiting and seen < _MOST_CASES:
         each, seen = waiting.pop(), seen + 1
@@ -260,7 +255,14 @@ def _by_cases(value: Any, apply: Callable[[Any], Any]) -> Any:
             waiting += each.children()[1:]
         elif not z3.is_rational_value(each):
             return apply(value)
-    return apply(value) if waiting else spread(value)
+    return apply(value) if waiting else _spread(value, apply)
+
+
+def _spread(value: Any, apply: Callable[[Any], Any]) -> Any:
+    # A closure that called itself would keep z3's whole context alive until the garbage collector ran.
+    if z3.is_app_of(value, z3.Z3_OP_ITE):
+        return z3.If(value.arg(0), _spread(value.arg(1), apply), _spread(value.arg(2), apply))
+    return apply(value)
 
 
 def _rounded(words: Sequence[str], number: Any, step: Any) -> Any:

@@ -10,7 +10,7 @@ from kisoku.language.literals import narrow
 from kisoku.rulebook.findings import Document
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.rule_reader import Context
-from kisoku.rulebook.rule_set import RuleSet
+from kisoku.rulebook.rule_set import RuleSet, prefixes_of
 from kisoku.rulebook.rules import Heading, Rule
 from kisoku.rulebook.yaml_tree import Map, Text, top_level
 
@@ -38,8 +38,7 @@ class Relation:
 
     def may_use(self, local: str, rules: RuleSet, changed: Collection[str]) -> bool:
         """Tells, without parsing the test, whether any of some rules could be behind it."""
-        groups = local.split(".")[:-1]
-        prefixes = ["".join(f"{group}." for group in groups[:count]) for count in range(len(groups) + 1)]
+        prefixes = prefixes_of(local)
         named = (prefix + name for name in re.findall(r"[\w.]+", narrow(self.test)) for prefix in prefixes)
         return any(not set(changed).isdisjoint(rules.reach(name)) for name in named if name in rules.rules)
 

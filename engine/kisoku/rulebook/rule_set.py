@@ -1,8 +1,9 @@
 """One product's rules, compiled when first needed."""
 
+from collections import deque
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any
 
 from kisoku import limits
@@ -13,16 +14,18 @@ from kisoku.messages import say
 from kisoku.rulebook.bodies import compile_body, compile_test
 from kisoku.rulebook.findings import Fault
 from kisoku.rulebook.inputs import Input
-from kisoku.rulebook.interning import interned
+from kisoku.rulebook.interning import interned, kept_on_argument
 from kisoku.rulebook.rules import ASSUMED, GRADES, Rule
 from kisoku.rulebook.schema import rule_spec
+
+_VARIANTS = 16  # closures that are kept for one rule
 
 
 class RuleSet:
     """One owner's rules. `aliases` send one path to another, as to a cycle's own SQ day."""
 
     def __init__(
-        self, owner: str, rules: dict[str, Rule], calendars: Collection[str], aliases: Mapping[str, str]
+        self, owner: str, rules: dict[str, Rule], calendars: tuple[str, ...], aliases: Mapping[str, str]
     ) -> None:
         self.owner = owner
         self.rules = rules
@@ -107,7 +110,7 @@ class RuleSet:
         rule, path = self.rules[local], f"{self.owner}.{local}"
         if len(self._open) > limits.RULE_CALL_DEPTH:
             raise Fault(say("limit.rule-depth", limit=limits.RULE_CALL_DEPTH), rule.place)
-        compiled = compile_body(path, rule, _Scope(self, local, traced))
+        compiled = self._body(local, traced)
         tests = [compile_test(case.when, _Scope(self, local, traced=False)) for case in rule.grades]
         if tests:
             calendars = compiled.calendars.union(*(test.calendars for test in tests))
@@ -118,6 +121,19 @@ class RuleSet:
         if compiled.steps + sum(test.steps for test in tests) > limits.RULE_STEPS:
             raise Fault(say("limit.rule-steps", limit=limits.RULE_STEPS), rule.place)
         return _traced(path, rule, compiled, tests) if traced else compiled
+
+    def _body(self, local: str, traced: bool) -> Compiled:
+        """Takes the closure of another product or revision, if every name in the rule means the same there."""
+        rule, path, scope = self.rules[local], f"{self.owner}.{local}", _Scope(self, local, traced)
+        known = _closures(rule.original).setdefault((local, traced, self.calendars), deque(maxlen=_VARIANTS))
+        for owner, used, compiled in known:
+            # "Not on record" names the rule by its path, which starts with the product.
+            is_fit = owner == self.owner or not compiled.may_be_unknown
+            if is_fit and all(scope.rule(name) is meaning for name, meaning in used.items()):
+                return compiled
+        scope = _Scope(self, local, traced)
+        known.appendleft((self.owner, scope.used, compiled := compile_body(path, rule, scope)))
+        return compiled
 
     def _circular(self, loop: list[str]) -> Fault:
         newest = max(sorted(loop), key=lambda local: self.rules[local].revision.day)
@@ -131,10 +147,23 @@ class RuleSet:
         return Fault(say("circular.rule", chain=chain), self.rules[newest].place, *others)
 
 
+@kept_on_argument
+def _closures(rule: Rule) -> dict[object, deque[tuple[str, dict[str, Compiled], Compiled]]]:
+    """What a rule has been compiled to so far, each time with the owner and the rules that it used."""
+    return {}
+
+
 @interned(4096)
 def rule_set(owner: str, rules: tuple[tuple[str, Rule], ...], calendars: tuple[str, ...]) -> RuleSet:
     """Returns the same object for the same rules, so that what a revision leaves alone is checked once."""
     return RuleSet(owner, dict(rules), calendars, {})
+
+
+@lru_cache(maxsize=4096)
+def prefixes_of(local: str) -> tuple[str, ...]:
+    """The groups in which a rule's names are looked for, the nearest first: 'a.b.', 'a.' and '' for a.b.c."""
+    groups = local.split(".")[:-1]
+    return tuple("".join(f"{group}." for group in groups[:count]) for count in range(len(groups), -1, -1))
 
 
 class _Scope:
@@ -142,11 +171,12 @@ class _Scope:
 
     def __init__(self, rules: RuleSet, local: str, traced: bool) -> None:
         self._rules, self._local, self.traced = rules, local, traced
-        self._inputs = rules.declared(local)
-        groups = local.split(".")[:-1]
-        self._prefixes = [
-            "".join(f"{group}." for group in groups[:count]) for count in range(len(groups), -1, -1)
-        ]
+        self._prefixes = prefixes_of(local)
+        self.used: dict[str, Compiled] = {}
+
+    @cached_property
+    def _inputs(self) -> Mapping[str, Input]:
+        return self._rules.declared(self._local)
 
     def input(self, name: str) -> Type | None:
         return self._inputs[name].kind if name in self._inputs else None
@@ -170,7 +200,7 @@ class _Scope:
         target = self._target(name)
         if target is None:
             return None
-        compiled = self._rules.compiled(target, traced=self.traced)
+        compiled = self.used[name] = self._rules.compiled(target, traced=self.traced)
         self._rules.uses.setdefault(self._local, set()).add(target)
         return compiled
 

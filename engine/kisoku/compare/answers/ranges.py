@@ -92,6 +92,11 @@ def _changes(search: Search, kinds: Sequence[tuple[str, Goal]]) -> tuple[list[An
     if search.never(_DIFFERS, search.everything):
         return [], 0
     for kind, goal in kinds:
+        if search.versions.only_calendars_differ:
+            cases = search.samples(search.everything)
+            if not any(map(goal.holds, cases)):
+                tried = max(tried, len(cases))
+                continue
         box, found = _outline(search, goal)
         if search.decided:
             described = _proved(search, goal, box, found) if found else iter(())

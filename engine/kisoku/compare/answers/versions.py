@@ -1,12 +1,16 @@
 """Runs two versions of one rule on inputs as a user would give them."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
 from kisoku.errors import KisokuError, NotOnRecord
-from kisoku.language.values import Value, show
+from kisoku.language.compiled import Calendars
+from kisoku.language.values import TEMPORAL, Type, Value, show
+from kisoku.market.calendars.calendar import CalendarsDiffer, common_calendars
 from kisoku.market.exchange import Product
+from kisoku.market.term import Inputs
 from kisoku.rulebook.inputs import Input
 
 NOT_ON_RECORD, NO_ANSWER = "not on record", "no answer"
@@ -38,15 +42,24 @@ class Version:
         # An input that is declared and not used is still checked when it is given.
         self.inputs = {**product.rule_set.declared(local), **self.needed}
         self._term, self._defaults = product.term(local), self.defaults()
-        self._read = cache(lambda name, text: self.inputs[name].read(text))
+        self._read = cache(self._as_read)
 
     def defaults(self) -> dict[str, Value]:
         return {name: spec.default for name, spec in self.needed.items() if spec.default is not None}
 
-    def answer(self, typed: Mapping[str, str]) -> Answer:
+    def _as_read(self, name: str, value: Value, kind: Type) -> Value:
+        """Returns what this version makes of a value that a user types, or raises the error that it gives."""
+        spec = self.inputs[name]
+        return value if kind is spec.kind and kind in TEMPORAL else spec.read(show(value, kind))
+
+    def answer(self, inputs: Inputs, kinds: Mapping[str, Type], calendars: Calendars | None = None) -> Answer:
         try:
-            given = {name: self._read(name, text) for name, text in typed.items() if name in self.inputs}
-            value = self._term.value(self._defaults | given)
+            given = {
+                name: self._read(name, each, kinds[name])
+                for name, each in inputs.items()
+                if name in self.inputs
+            }
+            value = self._term.value(self._defaults | given, None, calendars)
         except NotOnRecord:
             return Answer(NOT_ON_RECORD)
         except KisokuError:
@@ -74,6 +87,10 @@ class Versions:
             name: was.get(name, spec)
             for name, spec in (self.old.needed | self.new.needed | rebounded).items()
         }
+        self._kinds = {name: spec.kind for name, spec in self.inputs.items()}
+        is_same = not other and old.rules_behind([local]) == new.rules_behind([local])
+        self.only_calendars_differ = is_same and old.calendars is not new.calendars
+        self._common = common_calendars(old.calendars, new.calendars) if is_same else None
 
     def specs(self, name: str) -> list[Input]:
         return [side.inputs[name] for side in self.sides if name in side.inputs]
@@ -81,9 +98,16 @@ class Versions:
     def run(self, inputs: Mapping[str, Any]) -> Case:
         key = tuple(inputs.items())
         if key not in self._answers:
-            typed = self.typed(inputs)
-            self._answers[key] = self.old.answer(typed), self.new.answer(typed)
+            self._answers[key] = self._run(inputs)
         return Case(inputs, *self._answers[key])
+
+    def _run(self, inputs: Inputs) -> tuple[Answer, Answer]:
+        """Where the rules are the same, one run serves both sides, unless it meets a day that has changed."""
+        if self._common:
+            with suppress(CalendarsDiffer):
+                answer = self.new.answer(inputs, self._kinds, self._common)
+                return answer, answer
+        return self.old.answer(inputs, self._kinds), self.new.answer(inputs, self._kinds)
 
     def typed(self, inputs: Mapping[str, Any]) -> dict[str, str]:
         return {name: show(value, self.inputs[name].kind) for name, value in inputs.items()}

@@ -1,6 +1,7 @@
 """Business calendars: pinned or library holidays, the rulebook's own days, and the range on record."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from datetime import date, timedelta
 from functools import cache, cached_property, lru_cache
 
@@ -175,6 +176,24 @@ class JointCalendar(Calendar):
         return next(iter(doubts), None)
 
 
+class CalendarsDiffer(Exception):
+    """An answer rests on a day about which two versions of a calendar may disagree."""
+
+
+class CommonCalendar(Calendar):
+    """What two versions of a calendar agree on. A rule that runs to its end on this answers alike on both."""
+
+    def __init__(self, old: Calendar, new: Calendar) -> None:
+        super().__init__(new.name)
+        self._old, self._new = old, new
+
+    def is_open(self, day: date) -> bool:
+        with suppress(NotOnRecord):
+            if (is_open := self._old.is_open(day)) == self._new.is_open(day):
+                return is_open
+        raise CalendarsDiffer
+
+
 class Calendars:
     """All the calendars in force. Called with names, it gives the one that is open when all of them are."""
 
@@ -185,6 +204,11 @@ class Calendars:
 
     def __call__(self, names: tuple[str, ...]) -> Calendar:
         return self._joint(names) if names else self.own
+
+
+@lru_cache(maxsize=16)
+def common_calendars(old: Calendars, new: Calendars) -> Callable[[tuple[str, ...]], CommonCalendar]:
+    return cache(lambda names: CommonCalendar(old(names), new(names)))
 
 
 place_calendar = interned(256)(PlaceCalendar)

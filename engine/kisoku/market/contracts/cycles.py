@@ -4,14 +4,14 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from datetime import date
 from functools import cache
-from typing import Any
 
 from kisoku import limits
 from kisoku.errors import KisokuError
-from kisoku.language.compiled import Calendars
 from kisoku.language.trace import Trace
 from kisoku.language.values import MONTHS, WEEKDAYS, Month
 from kisoku.market.calendars.calendar import calendars_of
+from kisoku.market.contracts.days import DayRule
+from kisoku.market.contracts.days import name_inputs as name_inputs
 from kisoku.market.contracts.suffixes import suffix_of
 from kisoku.market.exchange import Product, product_of
 from kisoku.market.term import RuleFailed
@@ -36,12 +36,6 @@ def read_name(text: str) -> Name:
     raise KisokuError(say("market.not-a-contract", text=text))
 
 
-def name_inputs(name: Name, **more: date) -> dict[str, Any]:
-    """The inputs for a rule about one contract."""
-    weekly = {"nominal_date": name} if isinstance(name, date) else {}
-    return {"month": Month(name.year, name.month), **weekly, **more}
-
-
 class Cycle:
     """One cycle of a product. Its contracts are numbered in order, to step through them either way."""
 
@@ -57,10 +51,10 @@ class Cycle:
         self.allows_gaps = bool(product.contracts.allows_gaps and product.contracts.allows_gaps.value())
         self.stronger: list[Cycle] = []
         self._moved = set(product.contracts.moved.names)
+        self._day_rules: dict[tuple[Name | None, str], DayRule | None] = {}
         # Listing asks about the same contracts again at each expiry.
         self.ends, self.is_member = cache(self._ends), cache(self._is_member)
         self._vacates, self._place = cache(self._vacates_on), cache(self._place_of)
-        self._plain_day = cache(self._day)
 
     def carried_to(self, product: Product) -> "Cycle":
         """A repealed cycle, for the contracts that it leaves: its own rules stay, and the rest move on."""
@@ -98,27 +92,24 @@ class Cycle:
             return _with_days_of(self.product, self.product.contracts.moved[name]).contracts
         return self.product.contracts
 
-    def day(
-        self, name: Name, which: str, trace: Trace | None = None, calendars: Calendars | None = None
-    ) -> date | None:
+    def day(self, name: Name, which: str, trace: Trace | None = None) -> date | None:
         """One of a contract's days. None where the product has none on record."""
-        if trace is None and calendars is None:
-            return self._plain_day(name, which)
-        return self._day(name, which, trace, calendars)
+        rule = self.day_rule(name, which)
+        return rule.day(name, trace) if rule else None
 
-    def _day(
-        self, name: Name, which: str, trace: Trace | None = None, calendars: Calendars | None = None
-    ) -> date | None:
-        term = self.terms_for(name).days[which]
-        known = term and not isinstance(term.rule.body, Unknown)
-        return term.value(name_inputs(name), trace, calendars) if known else None
+    def day_rule(self, name: Name, which: str) -> DayRule | None:
+        """The rule for one of a contract's days, or None where that day is not on record."""
+        key = (name if self._moved and str(name) in self._moved else None), which
+        if key not in self._day_rules:
+            term = self.terms_for(name).days[which]
+            is_known = term and not isinstance(term.rule.body, Unknown)
+            self._day_rules[key] = DayRule(term, self.product.calendars) if is_known else None
+        return self._day_rules[key]
 
     def _ends(self, name: Name) -> tuple[date, date]:
         """Its last trading day, and the day on which it gives up its place in the count."""
-        term = self.terms_for(name).last_trading_day
-        last = self._plain_day(name, "last_trading_day") or term.value(
-            name_inputs(name)
-        )  # which says what is unknown
+        # Where the day is not on record, running the rule raises an error that says why.
+        last = self.day(name, "last_trading_day") or self.terms_for(name).last_trading_day.value()
         return last, self.day(name, "next_contract_starts") or self.product.calendars.own.shift(last, 1)
 
     def may_vacate(self, name: Name) -> date | None:

@@ -9,9 +9,9 @@ from zoneinfo import ZoneInfo
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.literals import narrow, read_date
 from kisoku.language.values import with_weekday
+from kisoku.market.calendars.watch import Watch
 from kisoku.market.contracts.cycles import cycles_of
 from kisoku.market.contracts.listing import contracts
-from kisoku.market.contracts.provisional import Watch
 from kisoku.market.exchange import Exchange, Product
 from kisoku.market.term import Inputs, Term
 from kisoku.messages import say
