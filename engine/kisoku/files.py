@@ -38,9 +38,10 @@ def too_large(name: str, limit: int) -> KisokuError:
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
-            if os.fstat(file.fileno()).st_size > limit:
+            size = os.fstat(file.fileno()).st_size
+            if size > limit:
                 raise too_large(str(path), limit)
-            data = file.read(limit + 1)
+            data = file.read() if size else file.read(limit + 1)  # a pipe has no size
     except FileNotFoundError:
         raise KisokuError(say("files.missing", path=path)) from None
     except OSError as error:

@@ -57,7 +57,7 @@ def _length(cycle: Cycle, life: Life) -> Duration:
     """Returns how long a contract trades as the text counts it, without the effect of holidays."""
     if isinstance(life.name, date) and isinstance(life.replaces, date):
         numbers = range(cycle.number_near(life.replaces), cycle.number_near(life.name))
-        weeks = sum(cycle.is_skipped(number) or not cycle.gives_way(number) for number in numbers)
+        weeks = sum(cycle.is_member(number) or cycle.is_skipped(number) for number in numbers)
         return Duration(days=7 * weeks)
     # 487 days are 16 average months.
     return Duration(months=(((life.last - life.first).days + 1) * 32 + 487) // 974)

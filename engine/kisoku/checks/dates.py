@@ -12,6 +12,7 @@ from kisoku.messages import say
 from kisoku.rulebook.findings import Finding
 from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.rules import Rule, split_path
+from kisoku.rulebook.schema import DESCRIBING_SECTIONS
 from kisoku.rulebook.yaml_tree import top_level
 
 
@@ -31,10 +32,8 @@ def date_findings(exchange: Exchange) -> Iterator[Finding]:
         if is_proposal and day < today:
             yield Finding(say("past-date.effective", day=day), heading.place)
         file = revision.file or revision
-        states_more = is_proposal and (
-            file.examples or any(top_level(file.document, key) for key in ("relations", "regulations"))
-        )
-        if is_proposal and not file.changes and file.whole and not states_more:
+        describes = (top_level(file.document, key) for key in DESCRIBING_SECTIONS)
+        if is_proposal and not file.changes and file.whole and not any(describes):
             yield Finding(say("no-change.proposal"), heading.place)
         names = PurePath(revision.document.name).parts
         if not is_proposal and not any(name.startswith(str(heading.planned)) for name in names):

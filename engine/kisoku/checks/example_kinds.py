@@ -1,8 +1,8 @@
 """Runs each kind of worked example, and compares its answer with the one expected."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from datetime import date
-from decimal import Decimal
 from typing import NamedTuple
 
 from kisoku.errors import KisokuError, NotOnRecord, did_you_mean
@@ -15,7 +15,7 @@ from kisoku.market.data import ACTION_INPUTS, CorporateAction, Opening
 from kisoku.market.exchange import Exchange
 from kisoku.market.sessions.session import ANSWER, read_moment, session_at
 from kisoku.market.strikes.grid import runs, unfolded
-from kisoku.market.strikes.replay import Replay, opening_ladder
+from kisoku.market.strikes.replay import Replay, Strike, opening_ladder
 from kisoku.market.term import MissingInput
 from kisoku.messages import Message, say
 from kisoku.rulebook.revision import CONTRACT_DAYS
@@ -51,10 +51,13 @@ class Case(NamedTuple):
 
 
 class Result(NamedTuple):
-    """`wrong` is None for a pass, and otherwise says how the answer differs from the one expected."""
+    """`wrong` is None for a pass, and otherwise says how the answer differs from the one expected.
+
+    `steps` explains a pass, to show which rules it has tested. Only `kisoku test` asks for that.
+    """
 
     wrong: Message | None
-    steps: Sequence[Step] = ()
+    steps: Callable[[], Iterable[Step]] = list
 
 
 def _differs(expected: str, given: str) -> Result:
@@ -69,19 +72,26 @@ def _wrong_contracts(absent: Iterable[object], extra: Iterable[str] = ()) -> Res
 
 def _rule(case: Case) -> Result:
     call = RuleCall(case.exchange, case.subject, case.day, case.contract)
-    trace, expected = Trace(), case.expected_text()
+    expected = case.expected_text()
+
+    def steps() -> list[Step]:
+        trace = Trace()
+        with suppress(NotOnRecord):
+            call.run(case.inputs(), trace)
+        return traced(trace)
+
     try:
-        value = call.run(case.inputs(), trace)
+        value = call.run(case.inputs())
     except NotOnRecord:
         if expected != NOT_ON_RECORD:
             raise
-        return Result(None, traced(trace))
+        return Result(None, steps)
     if expected == NOT_ON_RECORD or isinstance(value, str):
         same = expected.split() == str(value).split()
     else:
         wanted = typed(expected, call.kind)
         same = value == wanted or (isinstance(wanted, Period) and wanted.choices == {value})
-    return Result(None, traced(trace)) if same else _differs(expected, show(value, call.kind))
+    return Result(None, steps) if same else _differs(expected, show(value, call.kind))
 
 
 def _contracts(case: Case) -> Result:
@@ -95,9 +105,9 @@ def _contracts(case: Case) -> Result:
         absent = [name for name in names if str(name) not in found]
         if (extra := [name for name in found if name not in names]) or absent:
             return _wrong_contracts(absent, extra)
-        return Result(None, [step for each in found.values() for step in _listing_steps(each)])
-    steps = []
-    for name, days in case.expected.items():
+        return Result(None, lambda: _listing_steps(found.values()))
+    expected = case.expected
+    for name, days in expected.items():
         if name not in found:
             return _wrong_contracts([name])
         known = ("first_trading_day", *CONTRACT_DAYS)
@@ -107,23 +117,30 @@ def _contracts(case: Case) -> Result:
             if (real := getattr(found[name], which)) != (None if day == "none" else typed(day, Type.DATE)):
                 given = real or "none"
                 return Result(say("example-fails.day", which=which, name=name, expected=day, given=given))
-        steps += contract_steps(found[name], [which for which in days if which in CONTRACT_DAYS])[1:]
-        life = found[name].life
-        if "first_trading_day" in days and life.replaces:
-            life.cycle.day(life.replaces, "next_contract_starts", trace := Trace())
-            steps += traced(trace)
-    return Result(None, steps)
+    return Result(
+        None, lambda: (step for name in expected for step in _day_steps(found[name], expected[name]))
+    )
 
 
-def _listing_steps(contract: Contract) -> list[Step]:
-    steps = [term_step(term) for term in contract.life.cycle.view.listing_terms]
-    return steps + contract_steps(contract, ())[1:]
+def _listing_steps(listed: Iterable[Contract]) -> Iterator[Step]:
+    for contract in listed:
+        yield from map(term_step, contract.life.cycle.view.listing_terms)
+        yield from contract_steps(contract, ())[1:]
 
 
-def _compare_strikes(case: Case, strikes: Iterable[Decimal], steps: list[Step]) -> Result:
-    expected, found = case.expected_text(), sorted(set(strikes))
-    same = expected != NOT_ON_RECORD and unfolded(expected) == found
-    return Result(None, steps) if same else _differs(expected, "; ".join(runs(found)) or "none")
+def _day_steps(contract: Contract, days: Collection[str]) -> Iterator[Step]:
+    yield from contract_steps(contract, [which for which in days if which in CONTRACT_DAYS])[1:]
+    life = contract.life
+    if "first_trading_day" in days and life.replaces:
+        life.cycle.day(life.replaces, "next_contract_starts", trace := Trace())
+        yield from traced(trace)
+
+
+def _compare_strikes(case: Case, strikes: Sequence[Strike]) -> Result:
+    expected, found = case.expected_text(), sorted({row.strike for row in strikes})
+    if expected == NOT_ON_RECORD or unfolded(expected) != found:
+        return _differs(expected, "; ".join(runs(found)) or "none")
+    return Result(None, lambda: (step for _, steps in strike_steps(case.exchange, strikes) for step in steps))
 
 
 def _ladder(case: Case) -> Result:
@@ -134,8 +151,7 @@ def _ladder(case: Case) -> Result:
         strikes = opening_ladder(case.exchange, case.subject, case.day, close, level, *names)
     except MissingInput:
         raise KisokuError(say("bad-example.missing-input", name="contract")) from None
-    steps = [step for _, steps in strike_steps(case.exchange, strikes) for step in steps]
-    return _compare_strikes(case, (row.strike for row in strikes), steps)
+    return _compare_strikes(case, strikes)
 
 
 def _strikes(case: Case) -> Result:
@@ -163,9 +179,7 @@ def _strikes(case: Case) -> Result:
     replay = Replay(exchange, case.subject, trading, day, opening)
     actions = [CorporateAction(day, underlying, **terms)] if terms else []
     rows = replay.strikes(underlying, closes, say("checks.the-example"), actions)
-    added = [row for row in rows if row.listed_on == day]
-    steps = [step for _, steps in strike_steps(exchange, added) for step in steps]
-    return _compare_strikes(case, (row.strike for row in added), steps)
+    return _compare_strikes(case, [row for row in rows if row.listed_on == day])
 
 
 def _session(case: Case) -> Result:
@@ -183,7 +197,7 @@ def _session(case: Case) -> Result:
         if real != (None if wanted == "none" else typed(wanted, kind)):
             given = "none" if real is None else real
             return Result(say("example-fails.session-part", key=key, expected=wanted, at=moment, given=given))
-    return Result(None, session_steps(found))
+    return Result(None, lambda: session_steps(found))
 
 
 KINDS: dict[str, Callable[[Case], Result]] = {

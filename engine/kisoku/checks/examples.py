@@ -29,9 +29,8 @@ class Unreached(NamedTuple):
 
 @dataclass
 class ExampleRun:
-    passed: int = 0
+    passes: list[Result] = field(default_factory=list)
     failures: list[Finding] = field(default_factory=list)
-    reached: set[tuple[Rule, int | None]] = field(default_factory=set)
 
 
 @dataclass(frozen=True)
@@ -43,15 +42,17 @@ class ExampleReport:
 
 def example_report(record: Record) -> ExampleReport:
     run = run_examples(record)
-    return ExampleReport(run.passed, in_order(run.failures), list(_unreached(record, run)))
+    steps = (step for each in run.passes for step in each.steps())
+    reached = {(step.source.original, branch) for step in steps for branch in (None, *step.branches)}
+    return ExampleReport(len(run.passes), in_order(run.failures), list(_unreached(record, reached)))
 
 
 def run_examples(record: Record, since: date = date.min) -> ExampleRun:
     """Runs each example on the rules up to its own revision, so a later amendment cannot spoil it."""
     run = ExampleRun()
-    reached = {revision.document for heading, revision in record.revisions if heading.day >= since}
+    documents = {revision.document for heading, revision in record.revisions if heading.day >= since}
     for heading, revision in record.revisions:
-        if revision.examples and revision.document in reached:
+        if revision.document in documents and revision.examples:
             exchange = Exchange(_up_to(record, heading))
             replaced = record.supplements.own_products if heading.supplement else ()
             for example in (each for each in revision.examples if _owner_of(each) not in replaced):
@@ -114,13 +115,11 @@ def _run_case(
         message = say("example-fails.example", name=example["name"], reason=result.wrong)
         witness = say("witness.on-day", subject=example[kind], day=day)
         run.failures.append(Finding(message, expected.place, witness=witness))
-        return
-    run.passed += 1
-    for step in result.steps:
-        run.reached.update((step.source.original, branch) for branch in (None, *step.branches))
+    else:
+        run.passes.append(result)
 
 
-def _unreached(record: Record, run: ExampleRun) -> Iterator[Unreached]:
+def _unreached(record: Record, reached: set[tuple[Rule, int | None]]) -> Iterator[Unreached]:
     """Yields each version of a rule that no example runs. Notes, names and unknowns have nothing to run."""
     for rule in dict.fromkeys(rule.original for rules in record.timeline for _, rule in rules.stated_rules()):
         owner, local = split_path(rule.path)
@@ -132,7 +131,7 @@ def _unreached(record: Record, run: ExampleRun) -> Iterator[Unreached]:
             or owner.startswith("calendars.")
         ):
             continue
-        if (rule, None) not in run.reached:
+        if (rule, None) not in reached:
             yield Unreached(rule.path, "", rule.place)
             continue
         parts: list[tuple[str, Place]] = []
@@ -141,6 +140,4 @@ def _unreached(record: Record, run: ExampleRun) -> Iterator[Unreached]:
         elif isinstance(rule.body, Reasons):
             answers = [*(answer for _, answer in rule.body.reasons), rule.body.otherwise]
             parts = [(say("checks.the-answer", answer=answer), answer.place) for answer in answers]
-        yield from (
-            Unreached(rule.path, *part) for at, part in enumerate(parts) if (rule, at) not in run.reached
-        )
+        yield from (Unreached(rule.path, *part) for at, part in enumerate(parts) if (rule, at) not in reached)

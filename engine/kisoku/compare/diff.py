@@ -131,15 +131,11 @@ def _fills_gap(old: Rule, new: Rule) -> bool:
 
 def _since(rules: InForce, path: str, rule: Rule) -> Rule:
     """An inherited rule reaches a product only once the product takes it."""
-    owner, local = split_path(path)
-    if rule.path == path:
+    (owner, local), written = split_path(path), rule.original.path
+    if written == path:
         return rule
-    product = ProductView(rules.rule_set(owner))
-    link = (
-        product.contracts.cycles[local.split(".")[2]].count
-        if rule.path.startswith("cycles.")
-        else product.like
-    )
+    product, is_of_cycle = ProductView(rules.rule_set(owner)), written.startswith("cycles.")
+    link = product.contracts.cycles[local.split(".")[2]].count if is_of_cycle else product.like
     return max(rule, link.rule if link else rule, key=lambda each: each.revision.day)
 
 

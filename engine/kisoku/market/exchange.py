@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -107,8 +108,12 @@ class Exchange:
         return calendars_in(self.rules(max(day, self.record.timeline[0].day))).own
 
     def business_days(self, first: date, last: date) -> list[date]:
-        days = (first + timedelta(offset) for offset in range((last - first).days + 1))
-        return [day for day in days if self.calendar(day).is_open(day)]
+        found: list[date] = []
+        revised = [rules.day for rules in self.record.timeline if first < rules.day <= last]
+        for start, end in pairwise([first, *revised, last + timedelta(1)]):
+            days = map(date.fromordinal, range(start.toordinal(), end.toordinal()))
+            found += filter(self.calendar(start).is_open, days)
+        return found
 
     def day_before(self, day: date) -> date:
         """The previous business day, by the calendar then in force."""

@@ -133,7 +133,7 @@ class Record:
         files = ([each for each in some if each not in gone] for some in (self.documents, self.proposals))
         steps = {part.key for part in parts if isinstance(part, Heading)}
         documents, proposals, left_out = tuple(next(files)), next(files), self._left_out | steps
-        if proposals or left_out:
+        if proposals or left_out or documents != self.documents:
             record = Record(documents, proposals, left_out, base=self)
         else:
             record = copy(own_record(documents))
@@ -181,7 +181,7 @@ def rules_under(rules: InForce | None, path: str) -> dict[str, Rule]:
 
 def check_path(record: Record, path: str) -> None:
     """Refuses a path that was never on record."""
-    if any(rules_under(rules, path) for rules in reversed(record.timeline)):
+    if any(rules.rule(path) or rules_under(rules, path) for rules in reversed(record.timeline)):
         return
     owner, local = split_path(path)
     owners = {name for rules in record.timeline for name in rules.stated}

@@ -42,7 +42,7 @@ OWN_CALENDAR = "@own"
 CLAUSE_EDITS = ("add_clause", "reword_clause", "delete_clause")
 
 # These sections are most of a file, and most answers need none of them. Each is read when it is wanted.
-_LAZY = "(?:examples|regulations|relations|names|price_units|terms): *"
+_LAZY = f"(?:{'|'.join(schema.DESCRIBING_SECTIONS)}): *"
 _CLOSING_SECTIONS = re.compile(rf"^{_LAZY}(?:\n(?:[ #-].*|{_LAZY}$)?)*+\Z", re.MULTILINE)
 
 

@@ -123,7 +123,7 @@ class RuleSet:
         return _traced(path, rule, compiled, tests) if traced else compiled
 
     def _body(self, local: str, traced: bool) -> Compiled:
-        """Takes the closure of another product or revision, if every name in the rule means the same there."""
+        """Takes the closure of another product or revision, if the rule's names mean the same there."""
         rule, path, scope = self.rules[local], f"{self.owner}.{local}", _Scope(self, local, traced)
         known = _closures(rule.original).setdefault((local, traced, self.calendars), deque(maxlen=_VARIANTS))
         for owner, used, compiled in known:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache, lru_cache, reduce
+from functools import cache, cached_property, lru_cache, reduce
 from operator import getitem
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 SECTIONS = ("calendars", "cycles", "shared")
+DESCRIBING_SECTIONS = ("examples", "regulations", "relations", "names", "price_units", "terms")
 GROUP_KEYS = ("cite", "grade", "inputs")
 EXTENT_KEYS = ("until", "applies_to")
 BODY_KEYS = ("value", "bands", "reasons", "note", "unknown")
@@ -53,51 +54,69 @@ class RuleSpec:
     has_phrases: bool = False  # whether a list's entry may be several words
 
 
-def _definition(node: dict[str, Any]) -> dict[str, Any]:
-    target = _schema()["definitions"][node["$ref"].rsplit("/", 1)[1]] if "$ref" in node else {}
-    return target | node
+class _Node:
+    """The part of the schema that describes one rule or one group of rules."""
+
+    def __init__(self, node: dict[str, Any]) -> None:
+        target = _schema()["definitions"][node["$ref"].rsplit("/", 1)[1]] if "$ref" in node else {}
+        self.says: dict[str, Any] = target | node
+        self.is_free = bool(self.says.get("x-free"))  # the rulebook may put what it likes here
+        self.known = [key for key in self.says.get("properties", ()) if key not in GROUP_KEYS]
+        self._names = re.compile(self.says.get("propertyNames", {}).get("pattern", ""))
+        self._members: dict[str | None, _Node | None] = {}
+
+    def member(self, name: str) -> "_Node | None":
+        """Returns what the group has under a name, or None if it can have nothing there."""
+        key = name if name in self.known else None
+        if key not in self._members:
+            node = self.says["properties"][key] if key else self.says.get("additionalProperties")
+            self._members[key] = _Node(node) if node else None
+        return self._members[key] if self._names.search(name) else None
+
+    @cached_property
+    def spec(self) -> RuleSpec | None:
+        node = self.says
+        if "x-type" not in node:
+            return None
+        most = node.get("x-at-most")
+        bounds = Bounds(
+            whole=node.get("x-whole", False),
+            at_least=Decimal(node["x-at-least"]) if "x-at-least" in node else None,
+            above=Decimal(node["x-above"]) if "x-above" in node else None,
+            at_most=Decimal(getattr(limits, most)) if most else None,
+            one_of=tuple(node.get("x-one-of", ())),
+        )
+        inputs = None
+        if "x-inputs" in node:
+            inputs = {name: _given_input(name, kind) for name, kind in node["x-inputs"].items()}
+        is_list, has_phrases = node.get("x-list", False), node.get("x-phrases", False)
+        return RuleSpec(Type(node["x-type"]), bounds, inputs, is_list, node["description"], has_phrases)
 
 
-_Step = tuple[str, dict[str, Any], dict[str, Any] | None]
+@cache
+def _top() -> _Node:
+    return _Node(_schema())
 
 
-def _walk(path: str) -> tuple[_Step, ...]:
-    """Gives each part of a path with its parent's schema and its own, until the schema says no more."""
-    parts = path.split(".")[: limits.PATH_PARTS + 1]  # the schema goes no deeper, and nor may a path
-    return _steps(".".join(parts if parts[0] in ("exchange", *SECTIONS) else ["products", *parts]))
+def _walk(path: str) -> Iterator[tuple[str, _Node, _Node | None]]:
+    """Gives each part of a path with its group's node and its own, until the schema says no more."""
+    parts, group = path.split("."), _top()
+    for part in parts if parts[0] in ("exchange", *SECTIONS) else ["products", *parts]:
+        node = group.member(part)
+        yield part, group, node
+        if node is None or node.is_free:
+            return
+        group = node
 
 
 @lru_cache(maxsize=65536)
-def _steps(path: str) -> tuple[_Step, ...]:
-    group, dot, part = path.rpartition(".")
-    before = _steps(group) if dot else ()
-    node = before[-1][2] if before else _schema()
-    if node is None or node.get("x-free"):
-        return before
-    child = None if part in GROUP_KEYS else node.get("properties", {}).get(part)
-    child = child or node.get("additionalProperties")
-    named = re.search(node.get("propertyNames", {}).get("pattern", ""), part)
-    return (*before, (part, node, _definition(child) if child and named else None))
+def _node_at(path: str) -> _Node | None:
+    *_, (_, _, node) = _walk(path)
+    return node
 
 
-@lru_cache(maxsize=65536)
 def rule_spec(path: str) -> RuleSpec | None:
-    node = _walk(path)[-1][2]
-    if not node or "x-type" not in node:
-        return None
-    most = node.get("x-at-most")
-    bounds = Bounds(
-        whole=node.get("x-whole", False),
-        at_least=Decimal(node["x-at-least"]) if "x-at-least" in node else None,
-        above=Decimal(node["x-above"]) if "x-above" in node else None,
-        at_most=Decimal(getattr(limits, most)) if most else None,
-        one_of=tuple(node.get("x-one-of", ())),
-    )
-    inputs = None
-    if "x-inputs" in node:
-        inputs = {name: _given_input(name, kind) for name, kind in node["x-inputs"].items()}
-    is_list, has_phrases = node.get("x-list", False), node.get("x-phrases", False)
-    return RuleSpec(Type(node["x-type"]), bounds, inputs, is_list, node["description"], has_phrases)
+    return node.spec if (node := _node_at(path)) else None
 
 
 def _given_input(name: str, kind: str) -> Input:
@@ -106,21 +125,21 @@ def _given_input(name: str, kind: str) -> Input:
 
 def is_group(path: str) -> bool:
     """Tells whether the schema has a group of the engine's rules at a path."""
-    node = _walk(path)[-1][2]
-    return bool(node and node.get("type") == "object" and not node.get("x-free"))
+    node = _node_at(path)
+    return bool(node and node.says.get("type") == "object" and not node.is_free)
 
 
 def misplaced(path: str) -> Message | None:
     """Says why no rule can stand at a path. Returns None if one can."""
     from difflib import get_close_matches
 
-    for part, around, node in _walk(path):
-        known = [key for key in around.get("properties", ()) if key not in GROUP_KEYS]
+    for part, group, node in _walk(path):
+        known = group.known
         if node is None:
             fix = say("unknown-key.fix-use", known=known) if known else None
-            fix = did_you_mean(part, known) or _own_fix(around.get("propertyNames", {})) or fix
+            fix = did_you_mean(part, known) or _own_fix(group.says.get("propertyNames", {})) or fix
             return say("unknown-key.rule-name", name=part).with_fix(fix)
-        if node.get("x-free"):
+        if node.is_free:
             # Any name will do for one's own rule, but a near miss of the engine's would be silently unused.
             if near := get_close_matches(part, known, 1, 0.88):
                 return say("unknown-key.near-miss", name=part, meant=near[0])

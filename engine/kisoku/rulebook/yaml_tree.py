@@ -26,6 +26,8 @@ _WIDE_LAYOUT = re.compile(
     r"^ *+(?:-? *+([\u3000\xa0])[-\u3000\xa0 ]*+[\w-]++[:\uff1a]|(?:- +)?[a-z0-9_-]++(\uff1a|:[\u3000\xa0]))",
     re.M,
 )
+_THOUSANDS = re.compile(r"[0-9]{3}(?![0-9-])")  # inside brackets, YAML cuts 1,000 in two
+_NUMBERED_COMMENT = re.compile(" #[0-9]")  # and it takes the end of 'Notice #12' for a comment
 _WORD = re.compile(r"[^ \t\n]+")
 _OPENING = re.compile(r"""(?:&\S+\s*)?["']?""")
 _CHARACTERS_PER_VALUE = 50  # so that an alias of a long text counts for what it costs
@@ -134,7 +136,10 @@ class _Builder:
 
     def __init__(self, document: Document, end: int | None, loader: Any) -> None:
         self.document = document
-        self.events: Iterator[Any] = yaml.parse(document.text[:end].removesuffix("\n") + "\n", Loader=loader)
+        self.events: Iterator[Any] = iter(
+            loader(document.text[:end].removesuffix("\n") + "\n").get_event, None
+        )
+        self.has_numbered_comments = bool(_NUMBERED_COMMENT.search(document.text))
         self.findings: list[Finding] = []
         self.anchors: dict[str, tuple[Tree, int, int]] = {}
         self.size = self.deepest = 0
@@ -204,14 +209,14 @@ class _Builder:
             yield self.node(event, depth + 1, flow=bool(start.flow_style))
 
     def scalar(self, event: Any, place: Place, *, flow: bool) -> Text:
-        if flow and not event.style and re.match(r"[0-9]{3}(?![0-9-])", event.value):
+        if flow and not event.style and _THOUSANDS.match(event.value):
             before = place.source_line[max(place.column - 3, 0) : place.column - 1]
             if re.fullmatch(r"[0-9],", before):
                 raise Fault(say("yaml.number-cut"), place)
-        end = Place(self.document, event.end_mark.line + 1, event.end_mark.column + 2)
-        after = end.source_line[end.column - 2 : end.column + 1]
-        if not event.style and (event.value or not flow) and re.match(" #[0-9]", after):
-            raise Fault(say("yaml.number-in-comment"), end)
+        if self.has_numbered_comments and not event.style and (event.value or not flow):
+            end = Place(self.document, event.end_mark.line + 1, event.end_mark.column + 2)
+            if _NUMBERED_COMMENT.match(end.source_line, end.column - 2):
+                raise Fault(say("yaml.number-in-comment"), end)
         if event.style == '"' and _UNPRINTABLE.search(event.value):
             raise Fault(say("yaml.control-character"), place)
         text, style = event.value.strip(), event.style or ""
