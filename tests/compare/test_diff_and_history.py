@@ -25,6 +25,11 @@ def test_the_earliest_text_is_first_recorded_and_not_added():
     assert {row["change"] for row in rows("diff", "2025-03-31", "2025-04-01")} == {"first recorded"}
 
 
+def test_an_inherited_rule_with_its_own_citation_is_dated_from_when_the_product_took_it():
+    found = rows("diff", "2025-03-31", "2025-04-01", "securities-options.contracts.cycles.monthly.months")
+    assert [row["effective"] for row in found] == ["2025-04-01"]
+
+
 def test_a_rule_first_recorded_and_then_amended_in_the_span_is_changed():
     found = brief(rows("diff", "2024-01-04", "2026-06-01", "topix-futures.contracts.total"))
     assert found == [("topix-futures.contracts.total", "changed", "5", "13", "2025-05-26")]

@@ -234,6 +234,14 @@ def test_an_odd_change_is_refused_where_it_stands(entries, code):
     assert (code, f"{APRIL}.yaml", 5 + len(entries)) in found(file(FARM), changes(*entries))
 
 
+@pytest.mark.parametrize(
+    "section",
+    ["names: {rice.fee: Handling fee}", "price_units: {rice: yen}", "terms: {paddy: {means: Raw rice.}}"],
+)
+def test_a_proposal_may_only_describe_rules(section):
+    assert found(file(FARM), file(section, day=APRIL)) == []
+
+
 def test_proposals_build_on_one_another_or_collide():
     first = changes("rule: rice.fee, was: 2, now: 3")
     assert value("rice.fee", changes("rule: rice.fee, was: 3, now: 4", day=MAY), first, file(FARM)) == 4

@@ -34,6 +34,8 @@ class Checker:
         self._seen: set[Finding] = set()
         self._by_product: dict[tuple[Place, str], tuple[Finding, list[str]]] = {}
         self.runnable = record.whole and self._check_form()
+        # Whether every change applies and every rule compiles, whatever the rules go on to do.
+        self.is_well_formed = self.runnable and not self.broken and not errors_in(record.findings)
         if self.runnable:
             self.exchange = Exchange(record)
             self._check_behaviour()

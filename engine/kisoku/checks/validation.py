@@ -51,13 +51,13 @@ def _proposal_findings(files: Files) -> tuple[Record, list[Finding]]:
     # A warning that the rulebooks earn without the proposals is not theirs.
     known = [each for each in earlier if each.severity == "warning"]
     # A proposal may be what fixes the rulebooks, so their errors are looked for again.
-    found = _findings(record, date.min if was_broken else record.first_proposed)
+    checker = Checker(record, date.min if was_broken else record.first_proposed)
+    found = _findings(checker)
     new = (each for each in found if not any(_is_same(each, other) for other in known))
     found = [*(each if was_broken else _at_proposal(each, record) for each in new), *machine_findings(record)]
     failing = {("odd-answer", each.place) for each in found if each.code == "rule-fails"}
-    found += [
-        each for each in doubt_findings(record, files.proposals) if (each.code, each.place) not in failing
-    ]
+    doubts = doubt_findings(record, files.proposals) if checker.is_well_formed else []
+    found += [each for each in doubts if (each.code, each.place) not in failing]
     found = with_acceptances(found, record)
     return record, with_subjects(with_fixes([*found, *unused_acceptances(found, record)], record), record)
 
@@ -69,8 +69,8 @@ def _is_same(finding: Finding, earlier: Finding) -> bool:
     return moved or (finding.code, finding.place) == (earlier.code, earlier.place)
 
 
-def _findings(record: Record, since: date) -> list[Finding]:
-    checker = Checker(record, since)
+def _findings(checker: Checker) -> list[Finding]:
+    record, since = checker.record, checker.since
     if not checker.runnable or checker.broken:
         return checker.findings
     stated = [*relation_findings(record, since), *clause_findings(record, since), *unused_names(record)]
@@ -80,7 +80,7 @@ def _findings(record: Record, since: date) -> list[Finding]:
 @lru_cache(maxsize=8)
 def _own_findings(documents: tuple[Document, ...], since: date = date.min) -> list[Finding]:
     record = own_record(documents)
-    found = _findings(record, since)
+    found = _findings(Checker(record, since))
     if not found:
         cache.remember(record, cache.SPOTLESS)
     if not errors_in(found):
