@@ -322,7 +322,7 @@ def random_ladder(chance):
 def every_day(series, today, days, prices, special):
     for day, close in zip(days, prices, strict=True):
         series.add(daily_step(today, day, series, close, special))
-        today, special = today._replace(forced=False), None
+        today, special = today.on_later_days(), None
 
 
 @pytest.mark.parametrize("seed", range(24))

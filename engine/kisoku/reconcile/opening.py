@@ -46,4 +46,4 @@ def _ladder_size(board: Board, underlying: str, contract: str) -> int:
     close = board.close(underlying, contract) or median(set[Decimal]().union(*strikes.values()))
     if rules is None or contract not in board.expected:
         return 0
-    return 2 * rules.initial.at(ladder_inputs(close, board.expected[contract].life, underlying)).each_side + 1
+    return rules.initial.at(ladder_inputs(close, board.expected[contract].life, underlying)).size

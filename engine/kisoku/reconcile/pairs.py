@@ -105,7 +105,7 @@ class PairCheck:
             at, strikes = Subject(self.day, self.product.id, underlying, name), sorted(listed.get("", ()))
             check = StrikeCheck(hints, at, self._rules_of[name], self.board.expected[name], listed)
             with suppress(NotOnRecord):
-                today = self._today(name)._replace(underlying=underlying)
+                today = self._today(name).for_underlying(underlying)
                 if strikes and not today.rules.has_wide:
                     check.check_added(daily_step(today, self.day, None, strikes[len(strikes) // 2])[0], [""])
                     check.check_extra()
@@ -121,7 +121,7 @@ class PairCheck:
             return
         for action in change.actions:
             close = action.adjust_close(close)
-        today = self._today(at.contract)._replace(underlying=at.underlying)
+        today = self._today(at.contract).for_underlying(at.underlying)
         try:
             if kept:
                 self._old_contract(check, today, close, kept, change)
@@ -154,8 +154,8 @@ class PairCheck:
         if special and change.recognised and len(check.listed) <= len(kept):
             self.report.note("reconcile.special-unknown", check.at._replace(contract="").dated())
             special = None
-        ladder = today.tier.at(today.inputs(close)) if today.tier and not special else None
-        old = growing(kept, 2 * ladder.each_side + 1) if ladder else []
+        ladder = today.ladder(close) if today.tier and not special else None
+        old = growing(kept, ladder.size) if ladder else []
         new = sorted(check.listed.keys() - kept.keys()) if kept is not check.listed else []
         is_adjusted = any(old) or any(action.is_split for action in change.actions)
         strikes = kept[old[0]] if len(old) == 1 else NO_STRIKES.union(*(kept[letter] for letter in old))

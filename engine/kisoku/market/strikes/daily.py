@@ -1,11 +1,10 @@
 """One contract's strikes, and the one daily step that adds to them. The replay and reconciling share it."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from kisoku import limits
 from kisoku.errors import NotOnRecord
@@ -15,9 +14,46 @@ from kisoku.market.data import CorporateAction
 from kisoku.market.exchange import Exchange, product_on
 from kisoku.market.strikes.grid import too_many_strikes
 from kisoku.market.strikes.ladders import Ladder, Span, TopUp
-from kisoku.market.strikes.rules import CLOSE, StrikeRules, Tier, ladder_inputs, strike_rules
+from kisoku.market.strikes.rules import CLOSE, UNDERLYING, StrikeRules, Tier, ladder_inputs, strike_rules
 from kisoku.market.term import Inputs
 from kisoku.messages import say
+
+
+@dataclass(slots=True)
+class DailyRules:
+    """The rules for one contract on one day. A tier is `forced` on its first day, when it is set in full.
+
+    An opening ladder may be asked for with only the contract's name, or with no contract.
+    """
+
+    rules: StrikeRules
+    contract: Life | Name | None = None
+    tier: Tier | None = None
+    forced: bool = False
+    underlying: str = ""
+    _ladder: Ladder | None = field(default=None, init=False, repr=False, compare=False)
+
+    @property
+    def life(self) -> Life | None:
+        return self.contract if isinstance(self.contract, Life) else None
+
+    def inputs(self, close: Decimal) -> Inputs:
+        return ladder_inputs(close, self.contract, self.underlying)
+
+    def ladder(self, close: Decimal) -> Ladder:
+        """The tier's ladder. It is worked out only once, unless it depends on the close."""
+        assert self.tier
+        if self._ladder is None or CLOSE in self.tier.goes_by:
+            self._ladder = self.tier.at(self.inputs(close))
+        return self._ladder
+
+    def for_underlying(self, code: str) -> "DailyRules":
+        if UNDERLYING not in self.rules.goes_by:
+            return self
+        return DailyRules(self.rules, self.contract, self.tier, self.forced, code)
+
+    def on_later_days(self) -> "DailyRules":
+        return replace(self, forced=False) if self.forced else self
 
 
 class Addition(NamedTuple):
@@ -26,24 +62,35 @@ class Addition(NamedTuple):
     strikes: Sequence[Decimal]
     day: date | None
     rule: str
-    rules: StrikeRules | None = None
+    today: DailyRules | None = None  # None for the strikes of a settlement file
     close: Decimal | None = None
     ladder: Ladder | None = None
     top_up: TopUp | None = None
     quarter_end_close: Decimal | None = None
     action: CorporateAction | None = None
     adjusted_from: tuple[Decimal, Decimal] | None = None  # the strike and the trading units before
-    life: Life | None = None
-    inputs: Inputs | None = None  # those that the ladder's numbers were worked out from
+
+    @property
+    def rules(self) -> StrikeRules | None:
+        return self.today.rules if self.today else None
+
+    @property
+    def life(self) -> Life | None:
+        return self.today.life if self.today else None
+
+    @property
+    def inputs(self) -> Inputs | None:
+        """The inputs from which the ladder's numbers were worked out."""
+        return self.today.inputs(self.close) if self.today and self.close is not None else None
 
 
 @dataclass(slots=True)
 class Series:
     """The strikes of one contract size, which is in the underlying's `trading_units`.
 
-    Unless `whole`, the contract has older strikes that are not known. Once those have been adjusted they may
-    stand anywhere, so the series is `stalled`: no addition to it is sure. `adjusted` spans the strikes that
-    stood at its last split.
+    `whole` is false if the contract has older strikes that are not known. After a split those could be at any
+    price, so no later addition is certain, and the series is `stalled`. `adjusted` is the lowest and the
+    highest of the strikes that it had at its last split.
     """
 
     whole: bool = True
@@ -55,15 +102,14 @@ class Series:
 
     @classmethod
     def from_file(cls, strikes: Iterable[Decimal], *, is_adjusted: bool) -> "Series":
-        """Makes a series of strikes that a settlement file shows, which does not say when or why.
+        """Makes a series from a settlement file, which does not say when or why a strike was listed.
 
-        Nor does it say which strikes of an adjusted series came later, so all are taken as adjusted.
+        The file also does not say which strikes were added after a split, so all are taken as adjusted.
         """
         ordered = sorted(strikes)
-        why, span = Addition(ordered, None, "opening"), (ordered[0], ordered[-1]) if ordered else None
-        return cls(
-            strikes=dict.fromkeys(ordered, why), ordered=ordered, adjusted=span if is_adjusted else None
-        )
+        span = (ordered[0], ordered[-1]) if ordered and is_adjusted else None
+        opening = Addition(ordered, None, "opening")
+        return cls(strikes=dict.fromkeys(ordered, opening), ordered=ordered, adjusted=span)
 
     def add(self, additions: Iterable[Addition]) -> None:
         for addition in additions:
@@ -71,36 +117,22 @@ class Series:
                 self.strikes.setdefault(strike, addition)
         if len(self.strikes) > limits.STRIKES_PER_CONTRACT:
             raise too_many_strikes()
-        self.ordered = sorted(self.strikes)
+        if len(self.strikes) > len(self.ordered):
+            self.ordered = sorted(self.strikes)
 
     def adjust(self, rules: StrikeRules, action: CorporateAction, day: date) -> None:
         """Changes the contract size and the strikes, as a corporate action requires."""
-        terms, units, adjusted = rules.view.adjustment, self.trading_units, {}
+        terms, today = rules.view.adjustment, DailyRules(rules)
+        units, adjusted = self.trading_units, {}
         self.stalled |= not self.whole and action.is_split
         self.trading_units = terms.trading_units.value(action.inputs(trading_units=units))
         for strike, addition in self.strikes.items():
             new = terms.strike.value(action.inputs(strike=strike))
-            moved = Addition([new], day, "adjusted", rules, action=action, adjusted_from=(strike, units))
+            moved = Addition([new], day, "adjusted", today, action=action, adjusted_from=(strike, units))
             adjusted[new] = addition if new == strike else moved
         self.strikes, self.ordered = adjusted, sorted(adjusted)
         if action.is_split and adjusted:
             self.adjusted = self.ordered[0], self.ordered[-1]
-
-
-class DailyRules(NamedTuple):
-    """The rules for one contract on one day. A tier is `forced` on its first day: it is set in full.
-
-    An opening ladder may be asked for with only the contract's name, or with no contract.
-    """
-
-    rules: StrikeRules
-    contract: Life | Name | None = None
-    tier: Tier | None = None
-    forced: bool = False
-    underlying: str = ""
-
-    def inputs(self, close: Decimal) -> Inputs:
-        return ladder_inputs(close, self.contract, self.underlying)
 
 
 def daily_rules(exchange: Exchange, product_id: str, life: Life, day: date) -> DailyRules:
@@ -128,84 +160,33 @@ def daily_step(
     """Says what is added to the `listed` strikes, which are None on a contract's first day, and why.
 
     `close` is that of the day before. It and the strikes are already adjusted for any corporate action.
-    `special` is an action that brings a special setting. A tier gives its addition even if it is empty.
+    `special` is an action with a special setting. A tier always gives an addition, which may be empty.
     """
-    rules, tier, inputs = today.rules, today.tier, today.inputs(close)
-    life = today.contract if isinstance(today.contract, Life) else None
-
-    def addition(strikes: list[Decimal], rule: str, ladder: Ladder | None, **more: Any) -> Addition:
-        return Addition(strikes, day, rule, rules, close, ladder, life=life, inputs=inputs, **more)
-
-    additions = []
     if listed is None:
-        first = rules.first_ladder(life, day) if life and day else rules.initial
-        ladder = first.at(inputs)
-        additions.append(addition(ladder.opening(close), first.name, ladder))
-        if rules.has_wide and quarter_end_close is not None:
-            wide = rules.wide(inputs, quarter_end_close)
-            additions.append(addition(wide, "wide", None, quarter_end_close=quarter_end_close))
-        return additions
+        return _first_strikes(today, day, close, quarter_end_close)
+    additions = []
     if special:
-        ladder = rules.special.at(inputs)
-        additions.append(addition(ladder.opening(close), "special", ladder, action=special))
+        ladder = today.rules.special.at(today.inputs(close))
+        additions.append(
+            Addition(ladder.opening(close), day, "special", today, close, ladder, action=special)
+        )
         listed = replace(listed, strikes=dict(listed.strikes))
         listed.add(additions)
-    if tier and not listed.stalled:
-        ladder = tier.at(inputs)
-        strikes, top_up = ladder.top_up(
-            listed.strikes, listed.ordered, listed.adjusted, close, forced=today.forced, whole=listed.whole
-        )
-        additions.append(addition(strikes, tier.name, ladder, top_up=top_up))
+    if today.tier and not listed.stalled:
+        ladder = today.ladder(close)
+        strikes, top_up = ladder.top_up(listed, close, forced=today.forced)
+        additions.append(Addition(strikes, day, today.tier.name, today, close, ladder, top_up))
     return additions
 
 
-def follow_closes(
-    series: Series,
-    today: DailyRules,
-    days: list[date],
-    closes: list[Decimal],
-    special: CorporateAction | None,
-) -> None:
-    """Takes the daily step on days with the same rules, passing over those on which it can add nothing."""
-    tier = today.tier
-    if tier is None or series.stalled:
-        series.add(daily_step(today, days[0], series, closes[0], special))
-        return
-    # Strikes only accumulate, so a base that needs nothing more of a ladder never will. Where the base is a
-    # listed strike and no hole is filled, the same holds for every close between two that needed nothing.
-    # Neither says anything of another ladder, so each that the closes bring is remembered by itself.
-    known: defaultdict[Ladder, _Settled] = defaultdict(_Settled)
-    ladder, varies = tier.at(today.inputs(closes[0])), CLOSE in tier.goes_by
-    settled = known[ladder]
-    for day, close in zip(days, closes, strict=True):
-        if varies:
-            ladder = tier.at(today.inputs(close))
-            settled = known[ladder]
-        if settled.low <= close <= settled.high:
-            continue
-        if not (
-            settled.bases and ladder.at_the_money(series.ordered, series.adjusted, close) in settled.bases
-        ):
-            series.add(additions := daily_step(today, day, series, close, special))
-            top_up = additions[-1].top_up
-            assert top_up
-            if today.forced or special:  # both hold for the first day only
-                today, special = today._replace(forced=False), None
-            if top_up.from_listed and min(top_up.above, top_up.below) <= ladder.top_up_at:
-                if ladder.fills_grid:  # a strike past the adjusted ones changes how they are counted
-                    known.clear()
-                    settled = known[ladder]
-                continue
-            settled.bases.add(top_up.base)
-        if ladder.from_listed and not ladder.fills_grid:
-            settled.low, settled.high = min(settled.low, close), max(settled.high, close)
-
-
-class _Settled:
-    """The bases, and the span of closes, for which one ladder is known to need no more strikes."""
-
-    __slots__ = ("bases", "high", "low")
-
-    def __init__(self) -> None:
-        self.bases: set[Decimal] = set()
-        self.low, self.high = Decimal("Infinity"), Decimal(0)
+def _first_strikes(
+    today: DailyRules, day: date | None, close: Decimal, quarter_end_close: Decimal | None
+) -> list[Addition]:
+    rules, life, inputs = today.rules, today.life, today.inputs(close)
+    first = rules.first_ladder(life, day) if life and day else rules.initial
+    ladder = first.at(inputs)
+    additions = [Addition(ladder.opening(close), day, first.name, today, close, ladder)]
+    if rules.has_wide and quarter_end_close is not None:
+        wide = rules.wide(inputs, quarter_end_close)
+        additions.append(Addition(wide, day, "wide", today, close, quarter_end_close=quarter_end_close))
+    return additions

@@ -36,7 +36,9 @@ class Grid:
         edge = self._edges[at] if at < len(self._edges) else None
         step = self.interval(price + 1 if edge is None else (price + edge) / 2)
         found = round_down(price, step) + step
-        return found if edge is None or found < edge else edge if self.holds(edge) else self.above(edge)
+        if edge is None or found < edge:
+            return found
+        return edge if self.holds(edge) else self.above(edge)
 
     def _below(self, price: Decimal) -> Decimal:
         """The next strike down, or zero where there is none."""
@@ -46,14 +48,16 @@ class Grid:
         edge = self._edges[at - 1] if at else ZERO
         step = self.interval((price + edge) / 2)
         found = -round_down(-price, step) - step
-        return found if found > edge else edge if self.holds(edge) else self.below(edge)
+        if found > edge:
+            return found
+        return edge if self.holds(edge) else self.below(edge)
 
     def around(self, centre: Decimal, each_side: int) -> list[Decimal]:
         lower, upper = [trimmed(centre)], [trimmed(centre)]
         for _ in range(each_side):
             lower.append(self.below(lower[-1]))
             upper.append(self.above(upper[-1]))
-        return [price for price in (*lower[:0:-1], *upper) if price]
+        return [price for price in (*reversed(lower[1:]), *upper) if price]
 
     def between(self, low: Decimal, high: Decimal) -> list[Decimal]:
         """The strikes that are strictly between two prices."""
@@ -66,9 +70,9 @@ class Grid:
 
 
 class SearchedGrid(Grid):
-    """A grid whose edges are not known beforehand, as where they move with the close.
+    """A grid whose edges are not known beforehand, for example because they move with the close.
 
-    `steps` are all that its interval can be. Their multiples are tried in turn.
+    `steps` are the values that its interval can have. Their multiples are tried in turn.
     """
 
     def __init__(self, interval: Callable[[Decimal], Decimal], steps: Iterable[Decimal]) -> None:
@@ -111,7 +115,7 @@ def runs(strikes: Sequence[Decimal]) -> list[str]:
 
 
 def unfolded(text: str) -> list[Decimal]:
-    """The strikes that runs stand for. Runs are parted by semicolons, and 'none' is no strikes."""
+    """The strikes that runs stand for. Runs are separated by semicolons, and 'none' is no strikes."""
     strikes: set[Decimal] = set()
     for part in () if text.strip() == "none" else text.split(";"):
         if run := re.fullmatch(r"(.+?) to (.+?) by (.+)", part.strip()):

@@ -11,7 +11,7 @@ STRIKE = "strike"
 
 
 def grid_of(term: Term[Decimal], inputs: Inputs) -> Grid:
-    """`inputs` are all that the interval goes by, apart from the strike."""
+    """`inputs` are those that the interval depends on, apart from the strike."""
 
     def interval(strike: Decimal) -> Decimal:
         return term.value({**inputs, STRIKE: strike})
@@ -23,7 +23,7 @@ def grid_of(term: Term[Decimal], inputs: Inputs) -> Grid:
 
 
 def can_be_followed(term: Term[Decimal]) -> bool:
-    """Whether every strike of the grid can be found, where the interval goes by more than the strike."""
+    """Whether every strike of the grid can be found, if the interval depends on more than the strike."""
     compiled = term.compiled
     if len(compiled.inputs) < 2 or _has_fixed_edges(compiled, STRIKE):
         return True
@@ -31,7 +31,7 @@ def can_be_followed(term: Term[Decimal]) -> bool:
 
 
 def _steps(term: Term[Decimal]) -> list[Decimal]:
-    """All that the interval can be. Empty unless it chooses among fixed numbers."""
+    """The values that the interval can have. Empty unless the rule chooses among fixed numbers."""
     answers = [each for each in branches(term.compiled) if each.kind is not Type.UNKNOWN]
     if any(each.inputs for each in answers):
         return []
@@ -39,7 +39,7 @@ def _steps(term: Term[Decimal]) -> list[Decimal]:
 
 
 def _has_fixed_edges(compiled: Compiled, name: str) -> bool:
-    """Whether an input is only ever compared, as it stands, with numbers that are written out."""
+    """Whether an input is used only to compare it, unchanged, with numbers that are written in the rule."""
     form, parts, detail = compiled.term
     if name not in compiled.inputs or form == "input":
         return name not in compiled.inputs
@@ -47,11 +47,13 @@ def _has_fixed_edges(compiled: Compiled, name: str) -> bool:
         return len(compiled.inputs) == 1
     if form == "call":
         rule, given = parts[0], dict(zip(detail, parts[1:], strict=True))
-        inside = [key for key, value in given.items() if value.input_name == name]
-        inside += [] if name in given else [name]
-        others = (value for value in given.values() if value.input_name != name)
-        return all(_has_fixed_edges(rule, key) for key in inside) and all(
-            _has_fixed_edges(value, name) for value in others
-        )
-    is_key = form == "table" and parts[0].input_name == name
-    return all(_has_fixed_edges(part, name) for part in parts[is_key:])
+        # The rule that is called may receive the input under its own name, or under others.
+        passed_as = [key for key, value in given.items() if value.input_name == name]
+        if name not in given:
+            passed_as.append(name)
+        others = [value for value in given.values() if value.input_name != name]
+        is_fixed_inside = all(_has_fixed_edges(rule, key) for key in passed_as)
+        return is_fixed_inside and all(_has_fixed_edges(value, name) for value in others)
+    if form == "table" and parts[0].input_name == name:
+        parts = parts[1:]  # the bands of a table have fixed edges
+    return all(_has_fixed_edges(part, name) for part in parts)

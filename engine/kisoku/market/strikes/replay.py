@@ -13,9 +13,10 @@ from kisoku.market.contracts.cycles import read_name
 from kisoku.market.contracts.listing import Contract, contracts
 from kisoku.market.data import CorporateAction, Opening, bare_code
 from kisoku.market.exchange import Exchange
-from kisoku.market.strikes.daily import Addition, DailyRules, Series, daily_rules, daily_step, follow_closes
+from kisoku.market.strikes.daily import Addition, DailyRules, Series, daily_rules, daily_step
 from kisoku.market.strikes.filed import is_in_doubt
-from kisoku.market.strikes.rules import CYCLE, UNDERLYING, StrikeRules, strike_rules
+from kisoku.market.strikes.quiet_days import follow_closes
+from kisoku.market.strikes.rules import CYCLE, StrikeRules, strike_rules
 from kisoku.messages import say
 
 _UNIT_PLACES = 8  # three shares into one leaves a third
@@ -37,22 +38,24 @@ class _Columns(NamedTuple):
 
 
 class Strike(_Columns):
-    """A row of `strikes`. Unless `complete`, the contract may have more, or have had this one earlier."""
+    """A row of `strikes`. If it is not `complete`, the contract may have more, or had this one earlier."""
 
     _additions: Mapping[Decimal, Addition]
 
 
 def why_listed(row: Strike) -> Addition:
-    """The addition behind a row, which is kept out of its columns."""
+    """The addition that listed a row's strike. It is not one of the columns."""
     return row._additions[row.strike]
 
 
 def _rows(names: tuple[str, str, str], series: Series, complete: bool) -> Iterator[Strike]:
-    units, shared = trimmed(round(series.trading_units, _UNIT_PLACES)), {"_additions": series.strikes}
+    units = trimmed(round(series.trading_units, _UNIT_PLACES))
+    # The rows share their attributes, because a dictionary for each would double the memory of a long replay.
+    attributes = {"_additions": series.strikes}
     for strike in series.ordered:
         why = series.strikes[strike]
         row = tuple.__new__(Strike, (*names, strike, why.day, why.rule, complete, units))
-        row.__dict__ = shared  # one for each row would double the memory of a long replay
+        row.__dict__ = attributes
         yield row
 
 
@@ -109,7 +112,7 @@ class Replay:
     ) -> None:
         self.product_id, self.contracts, self.opening = product_id, contracts, opening
         self._exchange = exchange
-        self.adjustments: list[Adjustment] = []  # a strike remembers only its last
+        self.adjustments: list[Adjustment] = []  # all of them, as a strike keeps only its last
         self.eras = exchange.eras(product_id)
         on_record = next((era.start for era in self.eras if strike_rules(era.product)), None)
         if on_record is None or on_record > end:
@@ -153,15 +156,17 @@ class Replay:
         series, start, complete = self._start(contract, closes)
         all_series = [series]
         for stretch in self._stretches[contract.contract]:
-            low = max(stretch.start, start)
-            cuts = [at for at in closes.actions if low < at < stretch.end]
-            for first, last in pairwise([low, *cuts, stretch.end]) if low < stretch.end else ():
-                today = closes.rules_of(stretch.today)
-                today = today if first == stretch.start else today._replace(forced=False)
-                prices, actions = closes.before(first, last), closes.actions.get(first)
-                special = (
-                    self._adjust(all_series, today.rules, actions, self.days[first]) if actions else None
-                )
+            if start >= stretch.end:
+                continue
+            # A corporate action changes the strikes, so it starts a new run of days.
+            begin, today = max(stretch.start, start), stretch.today.for_underlying(closes.code)
+            ex_dates = [at for at in closes.actions if begin < at < stretch.end]
+            for first, last in pairwise([begin, *ex_dates, stretch.end]):
+                if first > stretch.start:
+                    today = today.on_later_days()
+                prices, special = closes.before(first, last), None
+                if actions := closes.actions.get(first):
+                    special = self._adjust(all_series, today.rules, actions, self.days[first])
                 follow_closes(all_series[-1], today, self.days[first:last], prices, special)
         return all_series, complete
 
@@ -172,14 +177,15 @@ class Replay:
         if self.opening and (opened := self.opening.strikes.get(key)):
             series = Series.from_file(opened, is_adjusted=key in self.opening.adjusted)
             close = closes.on(self.opening.day) if series.adjusted and stretches else None
-            unsure = close and is_in_doubt(series, closes.rules_of(stretches[0].today), close)
+            unsure = close and is_in_doubt(series, stretches[0].today.for_underlying(closes.code), close)
             return series, first, not unsure and key not in self.opening.partial
         at = max(first, closes.first)
         day = self.days[at] if at < len(self.days) else date.min
-        if day != contract.first_trading_day:
+        if day != contract.first_trading_day:  # it began before the closes or the rules
             stalled = any(contract.first_trading_day < each < day for each in closes.ex_dates)
             return Series(whole=False, stalled=stalled), at, False
-        series, today, (close,) = Series(), closes.rules_of(stretches[0].today), closes.before(at, at + 1)
+        series, today = Series(), stretches[0].today.for_underlying(closes.code)
+        (close,) = closes.before(at, at + 1)
         quarter_end = today.rules.quarter_end(contract.life.name, day)
         level = closes.on(quarter_end) if quarter_end else None
         series.add(daily_step(today, day, None, close, quarter_end_close=level))
@@ -201,7 +207,10 @@ class Replay:
 
 
 class _Closes:
-    """One underlying's closes, lined up with the days that use them."""
+    """One underlying's closes and actions, by the position of the replay's day that uses each.
+
+    `first` is the position of the first day whose previous close is in the file.
+    """
 
     def __init__(
         self,
@@ -212,7 +221,7 @@ class _Closes:
         actions: Sequence[CorporateAction],
     ) -> None:
         self.underlying, self._replay, self._closes, self._source = underlying, replay, closes, source
-        self._earliest, self._code = min(closes, default=date.max), bare_code(underlying)
+        self._earliest, self.code = min(closes, default=date.max), bare_code(underlying)
         self.first = bisect_left(replay.close_days, self._earliest)
         self._prices = list(map(closes.get, replay.close_days))
         self.ex_dates = [action.day for action in actions if action.is_split]
@@ -227,11 +236,8 @@ class _Closes:
         if replay.days and self.first == len(replay.days) and not underlying:
             raise self._missing(replay.close_days[-1])
 
-    def rules_of(self, today: DailyRules) -> DailyRules:
-        """A day's rules for this underlying."""
-        return today._replace(underlying=self._code) if UNDERLYING in today.rules.goes_by else today
-
     def before(self, first: int, last: int) -> list[Decimal]:
+        """The close before each of the replay's days, from the position `first` up to `last`."""
         prices = [price for price in self._prices[first:last] if price is not None]
         if len(prices) < last - first:
             days = self._replay.close_days[first:last]

@@ -19,19 +19,16 @@ from kisoku.market.term import Inputs, Term
 from kisoku.market.views import LadderView, StrikesView, TierView
 from kisoku.rulebook.rule_set import RuleSet
 
-GIVEN = CLOSE, MONTH, CYCLE, UNDERLYING = "close", "month", "cycle", "underlying"
+CLOSE, MONTH, CYCLE, UNDERLYING = "close", "month", "cycle", "underlying"
+GIVEN = (CLOSE, MONTH, CYCLE, UNDERLYING)  # the inputs that a ladder's numbers may use
 
 _View = TypeVar("_View", bound=LadderView, covariant=True)
 
 
 def ladder_inputs(close: Decimal, contract: Life | Name | None, underlying: str) -> dict[str, Any]:
-    """What a ladder's numbers may go by. A contract's name gives only its month. An underlying may be ''."""
-    known = contract_inputs(contract) if contract else {}
-    return {
-        CLOSE: close,
-        **{name: known[name] for name in (MONTH, CYCLE) if name in known},
-        UNDERLYING: underlying,
-    }
+    """The inputs for a ladder's numbers. A contract's name gives only its month. An underlying may be ''."""
+    inputs = {CLOSE: close, **(contract_inputs(contract) if contract else {}), UNDERLYING: underlying}
+    return {name: value for name, value in inputs.items() if name in GIVEN}
 
 
 def contract_inputs(contract: Life | Name) -> dict[str, Any]:
@@ -42,9 +39,9 @@ def contract_inputs(contract: Life | Name) -> dict[str, Any]:
 
 
 class LadderRule(Generic[_View]):
-    """One ladder as the rules state it. `goes_by` names the inputs that its numbers use, but the strike.
+    """One ladder as the rules state it. `goes_by` names the inputs that its numbers use, except the strike.
 
-    `own` has the ladder that stands in for it, for each underlying that has one.
+    `own` has the ladder that is used instead, for each underlying that has its own.
     """
 
     def __init__(
@@ -89,7 +86,7 @@ Tier = LadderRule[TierView]
 
 
 class StrikeRules:
-    """All of a product's ladders, and the choice between them. `goes_by` is that of all their numbers."""
+    """All of a product's ladders, and the choice between them. `goes_by` has the inputs that they use."""
 
     def __init__(self, product: Product) -> None:
         self.product, self.view = product, (view := product.strikes)
@@ -109,13 +106,13 @@ class StrikeRules:
     def tier_starts(
         self, life: Life, trace: Trace | None = None, only: Sequence[Tier] = ()
     ) -> dict[Tier, date]:
-        """The day on which a contract enters each tier. One that applies from its listing is left out."""
+        """The day on which a contract enters each tier, except a tier that applies from its first day."""
         terms = ((tier, tier.view.starts) for tier in only or self.tiers)
         inputs = contract_inputs(life)
         return {tier: self._for_contract(term, life).value(inputs, trace) for tier, term in terms if term}
 
     def _for_contract(self, term: Term[date], life: Life) -> Term[date]:
-        """A rule that counts from a contract's days takes those of its own cycle, or of a notice."""
+        """Makes a rule that refers to a contract's days use those of its cycle, or those set by a notice."""
         if not _counts_from_days(self.product, term.local):
             return term
         cycle = next((each for each in cycles_of(self.product) if each.has(life.name)), life.cycle)
@@ -160,7 +157,7 @@ def _counts_from_days(product: Product, local: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def _with_days(product: Product, days: RuleSet) -> Product:
-    """The product with one contract's rules for its days, which a repealed cycle may have left behind."""
+    """The product, with the rules for one contract's days. Those may be from a cycle that is repealed."""
     rules = RuleSet(product.id, days.rules | product.rules, product.rule_set.calendars, days.aliases)
     return Product(rules, product.calendars)
 
