@@ -2,15 +2,10 @@
 
 import io
 import zipfile
-from pathlib import Path
 
-import pytest
 from openpyxl import Workbook
 
 from kisoku.readers.source import Source
-
-MARKET_DATA = Path(__file__).resolve().parents[2] / "shared" / "market-data"
-needs_market_data = pytest.mark.skipif(not MARKET_DATA.is_dir(), reason="needs ../shared/market-data")
 
 
 def source(content: str | bytes, name: str = "data.csv") -> Source:

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import kisoku
@@ -33,13 +33,16 @@ def listed(product, day, *more):
     return {row["contract"]: row for row in rows("contracts", product, "--on", day, *more)}
 
 
-def is_open(day):
-    return kisoku.load().exchange.is_open(day)
+@pytest.fixture(scope="module")
+def books():
+    return kisoku.load()
 
 
-@given(st.sampled_from(sorted(STATED)), days.filter(is_open))
-def test_counts_are_as_stated_and_last_days_are_business_days(product, day):
-    contracts = kisoku.load().contracts(product, on=day)
+@given(st.sampled_from(sorted(STATED)), days)
+def test_counts_are_as_stated_and_last_days_are_business_days(books, product, day):
+    is_open = books.exchange.is_open
+    assume(is_open(day))
+    contracts = books.contracts(product, on=day)
     assert len(contracts) == STATED[product]
     for contract in contracts:
         assert contract.first_trading_day <= day <= contract.last_trading_day < contract.sq_day
@@ -49,8 +52,8 @@ def test_counts_are_as_stated_and_last_days_are_business_days(product, day):
 
 
 @given(st.sampled_from(sorted(STATED)), days, st.integers(0, 400))
-def test_a_span_agrees_with_a_day_in_it(product, start, offset):
-    books, day = kisoku.load(), start + timedelta(offset)
+def test_a_span_agrees_with_a_day_in_it(books, product, start, offset):
+    day = start + timedelta(offset)
     span = books.contracts(product, start=start, end=start + timedelta(400))
     assert [c for c in span if c.first_trading_day <= day <= c.last_trading_day] == books.contracts(
         product, on=day

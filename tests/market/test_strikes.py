@@ -3,6 +3,7 @@
 import random
 from datetime import date
 from decimal import Decimal
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -12,6 +13,7 @@ import kisoku
 from support import SHARED, change, needs_shared, proposal, rows, run, write
 
 
+@cache
 def business_days(first, last):
     return kisoku.load().exchange.business_days(date.fromisoformat(first), date.fromisoformat(last))
 
@@ -28,6 +30,10 @@ def closes(folder, first, last, level, moves=None, underlying=None):
 def strikes(product, file, day, contract, *more):
     found = rows("strikes", product, "--closes", file, "--on", day, "--contract", contract, *more)
     return {Decimal(row["strike"]): row for row in found}
+
+
+def action(folder, what, day="2025-12-17"):
+    return write(folder / "actions.csv", f"date,underlying,action,ratio\n{day},1111,{what}\n")
 
 
 def added(found, day):
@@ -127,17 +133,16 @@ def test_strikes_only_accumulate_and_surround_the_close(tmp_path_factory, seed, 
 
 def test_a_split_adjusts_the_strikes_and_the_close_before_it(tmp_path):
     file = closes(tmp_path, "2025-12-01", "2025-12-19", 13000, {"2025-12-17": 3250}, "1111")
-    actions = write(tmp_path / "actions.csv", "date,underlying,action,ratio\n2025-12-17,1111,split,4\n")
-    found = strikes("securities-options", file, "2025-12-19", "2026-02", "--actions", actions)
+    found = strikes(
+        "securities-options", file, "2025-12-19", "2026-02", "--actions", action(tmp_path, "split,4")
+    )
     assert list(found) == [3000, 3125, 3250, 3375, 3500]
     assert {(row["listed_on"], row["rule"]) for row in found.values()} == {("2025-12-17", "adjusted")}
 
 
 def test_after_a_special_setting_additions_follow_it_alone(tmp_path):
     file = closes(tmp_path, "2025-12-01", "2025-12-19", 300, {"2025-12-17": 1500, "2025-12-18": 1600}, "1111")
-    actions = write(
-        tmp_path / "actions.csv", "date,underlying,action,ratio\n2025-12-17,1111,consolidation,5\n"
-    )
+    actions = action(tmp_path, "consolidation,5")
     found = rows(
         "strikes",
         "securities-options",
@@ -159,9 +164,7 @@ def test_after_a_special_setting_additions_follow_it_alone(tmp_path):
 
 def test_a_size_that_is_no_whole_number_of_shares_is_noted(tmp_path):
     file = closes(tmp_path, "2025-12-01", "2025-12-19", 300, {"2025-12-17": 900}, "1111.T")
-    actions = write(
-        tmp_path / "actions.csv", "date,underlying,action,ratio\n2025-12-17,1111,consolidation,3\n"
-    )
+    actions = action(tmp_path, "consolidation,3")
     found = kisoku.load().strikes(
         "securities-options", file, actions=actions, on="2025-12-19", contract="2026-02"
     )
@@ -197,20 +200,18 @@ def test_why_54125_was_listed():
     assert len(ran.out.splitlines()) < 25
 
 
-def split(folder, day="2025-12-17", ratio=3):
-    return write(folder / "actions.csv", f"date,underlying,action,ratio\n{day},1111,split,{ratio}\n")
-
-
 def test_closes_that_are_already_adjusted_are_doubted(tmp_path):
     file = closes(tmp_path, "2025-12-01", "2025-12-19", 1000, underlying="1111")
-    found = kisoku.load().strikes("securities-options", file, actions=split(tmp_path), on="2025-12-19")
+    found = kisoku.load().strikes(
+        "securities-options", file, actions=action(tmp_path, "split,3"), on="2025-12-19"
+    )
     assert "does not move with a corporate action: 1111 2025-12-17" in " ".join(found.notices)
 
 
 def test_nothing_is_claimed_of_a_contract_that_split_before_the_closes(tmp_path):
     file = closes(tmp_path, "2025-12-01", "2025-12-19", 1000, underlying="1111")
     found = kisoku.load().strikes(
-        "securities-options", file, actions=split(tmp_path, "2025-11-20"), on="2025-12-19"
+        "securities-options", file, actions=action(tmp_path, "split,3", "2025-11-20"), on="2025-12-19"
     )
     assert {row.contract for row in found} == {"2026-02"}  # the only one listed since
     assert "No strike can be determined" in " ".join(found.notices)

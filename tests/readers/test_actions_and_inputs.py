@@ -5,7 +5,9 @@ from decimal import Decimal
 
 import pytest
 
+import kisoku
 from file_samples import source, workbook
+from kisoku.api.data_files import read_market
 from kisoku.errors import KisokuError
 from kisoku.market.data import CorporateAction
 from kisoku.readers.actions import read_actions
@@ -32,12 +34,26 @@ def action(*figures):
     [
         *[(f"split,{ratio}", (1, 4)) for ratio in ("4", "1:4", "01:04:00", "4-for-1", "1株→4株")],
         *[(f"Reverse split,{ratio}", (10, 1)) for ratio in ("10", "0.1", "10:1", "1-for-10")],
+        *[(f"{name},0.96", ("0.96", 1)) for name in ("Spin-off", "スピンオフ", "ﾊﾟｰｼｬﾙｽﾋﾟﾝｵﾌ")],
         ("trading_unit,1000 to 100", (1, 1, 1000, 100)),
         ("併合,10\n2026-03-30,9990,trading_unit,1000:100", (10, 1, 1000, 100)),
     ],
 )
 def test_spellings_of_an_action(written, figures):
     assert read_actions(source(f"{HEADER}2026-03-30,9990,{written}\n")) == action(*figures)
+
+
+def test_an_ex_date_with_a_time_zone_is_a_day_of_the_exchange():
+    """15:00 UTC on the 29th is midnight in Japan, at the start of the 30th."""
+    closes = source("date,code,close\n2026-03-27,9990,4000\n2026-03-30,9990,1000\n")
+    data = read_market(kisoku.load().exchange, closes, source(f"{HEADER}2026-03-29T15:00:00Z,9990,split,4\n"))
+    assert data.actions == action(1, 4)
+
+
+@pytest.mark.parametrize(("ratio", "codes"), [("100", ["actions.unit-as-ratio"]), ("1000 to 100", [])])
+def test_a_trading_unit_that_is_one_number_gets_a_note(ratio, codes):
+    read_actions(source(f"{HEADER}2026-03-30,9990,trading_unit,{ratio}\n"), notes=(notes := []))
+    assert [each.parameters["note"].code for each in notes] == codes
 
 
 def test_the_ex_date_is_chosen_among_other_dates():

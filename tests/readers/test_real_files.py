@@ -5,17 +5,17 @@ from decimal import Decimal
 
 import pytest
 
-from file_samples import MARKET_DATA, needs_market_data
 from kisoku.readers.actions import read_actions
 from kisoku.readers.closes.reader import read_closes
 from kisoku.readers.settlement import read_settlement
 from kisoku.readers.source import Source
+from support import SHARED, needs_shared
 
-pytestmark = needs_market_data
+pytestmark = needs_shared
 
 
 def file(name):
-    return Source.from_path(MARKET_DATA / name)
+    return Source.from_path(SHARED / "market-data" / name)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Whatever a reader passes over, it says so. Every figure is invented."""
+"""A reader says what it leaves out. Every figure is invented."""
 
 import io
 import struct
@@ -6,7 +6,7 @@ import zipfile
 from datetime import date, timedelta
 
 import pytest
-from openpyxl import Workbook
+from openpyxl import load_workbook
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from file_samples import source, workbook, zipped
@@ -34,12 +34,8 @@ def closes(*arguments):
 
 
 def changed(change, **sheets):
-    book = Workbook()
-    book.remove(book.active)
-    for title, lines in sheets.items():
-        page = book.create_sheet(title)
-        for line in lines:
-            page.append(line)
+    """A workbook, saved again after a change to it."""
+    book = load_workbook(io.BytesIO(workbook(**sheets)))
     change(book)
     book.save(output := io.BytesIO())
     return output.getvalue()
@@ -247,5 +243,5 @@ def test_a_file_of_something_else(saved, content):
     assert "has no table of closes" in run("closes", saved(content)).err
 
 
-def test_columns_parted_by_spaces_are_still_read(saved):
+def test_columns_separated_by_spaces_are_still_read(saved):
     assert len(closes(saved(CLEAN.replace(",", "  ")))) == 2

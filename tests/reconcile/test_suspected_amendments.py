@@ -10,10 +10,12 @@ import kisoku
 from beacon import BEACON, close, row, settlement_file
 from kisoku.api.reconciliation import draft_suspicions, reconcile
 from kisoku.readers.source import Source
-from support import proposal, rows, run
+from orchard import add
+from support import change, proposal, rows, run
 
 # New monthly contracts start on Friday 13 June 2031.
 DAYS = EVE, DAY, NEXT, LATER = "2031-06-12", "2031-06-13", "2031-06-16", "2031-06-17"
+EXTRA = "reconcile.aside-extra"
 NEAR, FINE = "lamp-options.strikes.near", "share-options.strikes.ladders.fine"
 BANDS = "{{by: strike, bands: [{}, {{from: 5000, then: 500}}]}}".format
 OLD_BANDS = BANDS("{below: 1000, then: 50}, {from: 1000, below: 5000, then: 100}")
@@ -23,11 +25,7 @@ SQ_DAY = "2nd Friday of month, or earlier if closed"
 
 
 def amend(path, was, now, more=""):
-    return f"- rule: {path}\n  was: {was}\n  now: {now}\n  cite: Rule 2\n{more}"
-
-
-def add(path, now):
-    return f"- add: {path}\n  now: {now}\n  cite: Rule 3\n"
+    return change(path, was, now) + more
 
 
 def width(ladder, was, now):
@@ -195,13 +193,15 @@ def without(file, part):
     return Source(file.name, b"\n".join(line for line in file.data.split(b"\n") if part.encode() not in line))
 
 
-def count_of(found, label):
-    return sum(count for counts in found.summary.values() for each, count in counts.items() if label in each)
+def count_of(found, code):
+    return sum(
+        count for counts in found.summary.values() for each, count in counts.items() if each.code == code
+    )
 
 
 def test_the_rules_on_record_raise_no_alarm(books, usual):
     found = reconcile(books, usual)
-    assert (found.breaks, count_of(found, "extra strikes")) == ([], 0)
+    assert (found.breaks, count_of(found, EXTRA)) == ([], 0)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -211,7 +211,7 @@ def test_scattered_strikes_are_put_down_to_discretion(books, usual, seed):
     strikes = [(month, price) for price in prices for month in chance.sample(months, chance.randint(1, 6))]
     found = reconcile(books, [usual[0], with_strikes(books, usual[1], strikes)])
     assert found.breaks == []
-    assert count_of(found, "extra strikes") > 0
+    assert count_of(found, EXTRA) > 0
 
 
 def test_discretion_does_not_hide_an_amendment_and_is_counted_apart(books, tmp_path):
@@ -223,7 +223,7 @@ def test_discretion_does_not_hide_an_amendment_and_is_counted_apart(books, tmp_p
     found = reconcile(books, [eve, with_strikes(books, day, [("2031-07", 15000), ("2031-11", 7000)])])
     (suspicion,) = found.suspicions
     assert (suspicion.value, suspicion.explained, suspicion.unexplained) == ("12", 12, 2)
-    assert count_of(found, "extra strikes") == 2
+    assert count_of(found, EXTRA) == 2
 
 
 def test_one_slip_by_the_exchange_does_not_hide_an_amendment(books, tmp_path):
@@ -272,7 +272,7 @@ def test_a_change_that_is_taken_back_is_two_amendments(books, tmp_path):
 def test_a_ladder_that_is_wider_for_one_day_is_discretion(books, tmp_path):
     found = reconcile(books, listed(tmp_path, amend(f"{FINE}.each_side", 10, 16, f"  until: {DAY}\n")))
     assert found.breaks == []
-    assert count_of(found, "extra strikes") > 0
+    assert count_of(found, EXTRA) > 0
 
 
 def test_a_draft_ends_where_a_later_revision_starts_from_the_rule_on_record(tmp_path):
@@ -328,8 +328,8 @@ def test_a_products_first_contracts_come_with_their_ladder(tmp_path):
 def test_a_wider_range_of_wide_strikes(tmp_path):
     wide = "{interval: 500, range: 2000, quarter_end: 1 business day before listing_day}"
     recorded = proposal(tmp_path, add("lamp-options.strikes.wide", wide), "2030-06-03", "recorded.yaml")
-    change = proposal(tmp_path, amend("lamp-options.strikes.wide.range", 2000, 3500), DAY, "secret.yaml")
-    books, secret = (kisoku.load(BEACON, proposals=each) for each in ([recorded], [recorded, change]))
+    wider = proposal(tmp_path, amend("lamp-options.strikes.wide.range", 2000, 3500), DAY, "secret.yaml")
+    books, secret = (kisoku.load(BEACON, proposals=each) for each in ([recorded], [recorded, wider]))
     files = [settlement_file(secret, day) for day in DAYS[:2]]
     assert cleared(books, reconcile(books, files), files, tmp_path) == {
         "lamp-options.strikes.wide.range": "3500"
@@ -353,7 +353,8 @@ def test_the_summary_counts_what_was_checked_and_what_was_not(books, usual):
     found = reconcile(books, [with_rows(usual[1], *others)])
     assert found.breaks == []
     # Four Lamp futures, six oil futures, six Lamp options, and four for each of six shares.
-    assert (count_of(found, "contracts, with"), count_of(found, "products not on record")) == (40, 1)
+    assert count_of(found, "reconcile.checked-contracts") == 40
+    assert count_of(found, "reconcile.aside-not-on-record") == found.set_aside["products not on record"] == 1
     (line,) = (each for each in found.notices if each.code == "reconcile.other-venue")
     assert line.parameters == {"venue": "Power Exchange", "codes": ["PWA", "PWB"]}
 

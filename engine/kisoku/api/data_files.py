@@ -30,17 +30,21 @@ def as_files(files: DataFiles | None) -> list[Path | Source]:
 
 
 def read_corporate_actions(
-    files: DataFiles | None, options: "ReadOptions | None", notes: list[Message], beside: DataFiles = ()
+    exchange: Exchange,
+    files: list[Path | Source],
+    options: "ReadOptions | None",
+    notes: list[Message],
+    apart_from: list[Path | Source],
 ) -> list[CorporateAction]:
-    """Reads actions, passing over the files `beside` them, which may lie in the same folder."""
+    """`apart_from` are the question's other files, which may be in the same folder as the actions."""
+    if not files:
+        return []
     from kisoku.readers.actions import read_actions
-    from kisoku.readers.folders import sources
+    from kisoku.readers.folders import find_files
     from kisoku.readers.read_options import NO_OPTIONS
 
-    given = as_files(files)
-    return (
-        read_actions(sources(given, notes, as_files(beside)), options or NO_OPTIONS, notes) if given else []
-    )
+    sources = (each.read() for each in find_files(files, notes, apart_from))
+    return read_actions(sources, options or NO_OPTIONS, notes, zone=exchange.zone)
 
 
 @exact
@@ -50,17 +54,18 @@ def read_market(
     actions: DataFiles | None = None,
     options: "ReadOptions | None" = None,
 ) -> MarketData:
-    """Reads each file once. The closes' warnings also say what was passed over in the actions."""
+    """Reads each file once. The closes' warnings also say what was left out of the actions."""
     from kisoku.readers.closes.reader import read_closes
-    from kisoku.readers.folders import sources
+    from kisoku.readers.folders import find_files
     from kisoku.readers.read_options import NO_OPTIONS
 
     notes: list[Message] = []
-    close_files, action_files = [] if isinstance(closes, Closes) else as_files(closes), as_files(actions)
-    events = read_corporate_actions(action_files, options, notes, close_files)
+    close_files = [] if isinstance(closes, Closes) else as_files(closes)
+    action_files = as_files(actions)
+    events = read_corporate_actions(exchange, action_files, options, notes, close_files)
     if not isinstance(closes, Closes):
         closes = read_closes(
-            sources(close_files, notes, action_files),
+            (each.read() for each in find_files(close_files, notes, action_files)),
             options or NO_OPTIONS,
             is_open=exchange.is_open,
             zone=exchange.zone,

@@ -8,9 +8,9 @@ from kisoku.api.data_files import DataFiles, as_files, read_corporate_actions
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError
 from kisoku.messages import Message, say
+from kisoku.readers.folders import find_files
 from kisoku.readers.read_options import ReadOptions
-from kisoku.reconcile.codes import CodeBook
-from kisoku.reconcile.files import ReconcileRun, find_files
+from kisoku.reconcile.files import ReconcileRun
 from kisoku.reconcile.result import Reconciliation
 from kisoku.rulebook.findings import Finding
 
@@ -26,11 +26,9 @@ def reconcile(
 ) -> Reconciliation:
     """Takes files or folders in any order. `progress` is told how many files are done, and of how many."""
     given, action_files, notes = as_files(files), as_files(actions), list[Message]()
-    found = find_files(given, action_files, notes)
-    events = read_corporate_actions(action_files, options, notes, given)
-    return ReconcileRun(
-        CodeBook(books.exchange), found, events, notes, progress or (lambda done, total: None)
-    ).result()
+    found = find_files(given, notes, action_files)
+    events = read_corporate_actions(books.exchange, action_files, options, notes, given)
+    return ReconcileRun(books.exchange, found, events, notes, progress).result()
 
 
 @exact

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import Literal, NamedTuple
 
 from kisoku.errors import KisokuError
@@ -52,42 +53,51 @@ class _Change(NamedTuple):
     after: Decimal
     bare: bool  # written as one number, so its direction was not spelled out
 
+    def has_ratio(self, before: Decimal, after: Decimal) -> bool:
+        return self.before * after == self.after * before
+
 
 _Changes = dict[tuple[date, str], dict[_Kind, _Change]]
 
 
 def read_actions(
-    sources: Source | Iterable[Source], options: ReadOptions = NO_OPTIONS, notes: list[Message] | None = None
+    sources: Source | Iterable[Source],
+    options: ReadOptions = NO_OPTIONS,
+    notes: list[Message] | None = None,
+    *,
+    zone: str = "UTC",
 ) -> list[CorporateAction]:
     """Returns one action for each day and underlying, in date order. Adds to `notes` what is left out."""
-    said, found = Notes(), _Changes()
-    origins: dict[tuple[date, str, bool], tuple[str, Message]] = {}
-    for table, changes in read_each(sources, options.spelling(), _read_file, said):
+    file_notes, found = Notes(), _Changes()
+    places: dict[tuple[date, str, _Kind], tuple[str, Message]] = {}
+    for table, changes in read_each(sources, options.spelling(), partial(_read_file, zone=zone), file_notes):
         repeats = []
-        for key, kind, change in ((at, *each) for at, kinds in changes.items() for each in kinds.items()):
-            known, place = found.setdefault(key, {}), (table.name, table.place(change.line))
-            first = origins.setdefault((*key, kind == "trading_unit"), place)
-            if (other := _conflicting(known, kind)) is None:
-                known[kind] = change
-            elif other == kind and known[kind].before * change.after == known[kind].after * change.before:
-                repeats.append(change.line)
-            else:
-                raise KisokuError(say("actions.two-files", name=key[1], day=key[0], one=first, other=place))
+        for (day, code), kinds in changes.items():
+            known = found.setdefault((day, code), {})
+            for kind, change in kinds.items():
+                place = table.name, table.place(change.line)
+                if (other := _conflicting(known, kind)) is None:
+                    known[kind], places[day, code, kind] = change, place
+                elif other == kind and known[kind].has_ratio(change.before, change.after):
+                    repeats.append(change.line)
+                else:
+                    first = places[day, code, other]
+                    raise KisokuError(say("actions.two-files", name=code, day=day, one=first, other=place))
         table.note_lines("actions.repeated", repeats)
-        said.add(table.name, table.notes)
+        file_notes.add(table.name, table.notes)
     if notes is not None:
-        notes += said.lines()
+        notes += file_notes.lines()
     return [_merged(*key, changes) for key, changes in sorted(found.items())]
 
 
-def _read_file(source: Source, options: ReadOptions) -> tuple[Table, _Changes]:
+def _read_file(source: Source, options: ReadOptions, zone: str) -> tuple[Table, _Changes]:
     no_table = say("actions.no-table", file=source.name)
     table = read_table(source, options, lambda rows: columns.find_header(rows, _ROLES, ()), no_table)
     day_at, underlying_at, _, ratio_at = at = _layout(table)
-    dates, mark = table.dates(day_at, "UTC"), table.decimal_mark(ratio_at)
+    dates, mark = table.dates(day_at, zone), table.decimal_mark(ratio_at)
     code = _code_from_name(table, source, dates) if underlying_at is None else ""
     found: defaultdict[tuple[date, str], dict[_Kind, _Change]] = defaultdict(dict)
-    passed_over = []
+    left_out = []
     # A first row with a faulty date and no plain number looks like a second row of the header.
     for line, row in zip(table.header_lines[1:], table.header_rows[1:], strict=True):
         if unsaved := table.unsaved_in(line, at):
@@ -99,7 +109,8 @@ def _read_file(source: Source, options: ReadOptions) -> tuple[Table, _Changes]:
         if unsaved := table.unsaved_in(line, at):
             raise table.error(line, unsaved)
         if _is_note(row, day, action, ratio, dates):
-            passed_over += [line] if holds_data(row) or codes_in(row[underlying_at or 0]) else []
+            if holds_data(row) or codes_in(row[underlying_at or 0]):
+                left_out.append(line)
             continue
         try:
             if line in table.problems:
@@ -111,13 +122,17 @@ def _read_file(source: Source, options: ReadOptions) -> tuple[Table, _Changes]:
             _add(found[dates.read(day), security_code(underlying)], kind, _change(line, kind, ratio, mark))
         except BadCell as problem:
             raise table.error(line, problem.message) from None
-    table.note_lines("actions.left-out", passed_over)
+    table.note_lines("actions.left-out", left_out)
+    units = (kinds["trading_unit"] for kinds in found.values() if "trading_unit" in kinds)
+    table.note_lines("actions.unit-as-ratio", sorted(unit.line for unit in units if unit.bare))
     if not found:
         table.notes.append(say("actions.none"))
     return table, found
 
 
 def _layout(table: Table) -> tuple[int, int | None, int, int]:
+    """Returns the columns of the ex-date, the underlying if there is one, the action and the ratio."""
+
     def named(role: Role) -> int:
         column = columns.named_column(table, role)
         if column is None:
@@ -176,13 +191,15 @@ def _change(line: int, kind: _Kind, cell: str, mark: str | None) -> _Change:
         if not bare or before > 1:
             raise BadCell(say("actions.not-a-factor", cell=quoted(cell)))
         return _Change(line, before, after, bare)
+    # A split of 4 is 1 into 4. A consolidation always leaves fewer shares, whichever way it is written.
     if (kind == "split" and bare) or (kind == "consolidation" and after > before):
         before, after = after, before
     if kind == "split" and after < before:
         raise BadCell(say("actions.fewer-shares", cell=quoted(cell)))
-    if bare and min(before, after) < 1 and _is_whole(max(before, after) / min(before, after)):
-        before, after = (before / after, _ONE) if after < before else (_ONE, after / before)
-    if kind == "trading_unit" and not _is_whole(max(before, after) / min(before, after) * 4):
+    times = max(before, after) / min(before, after)
+    if bare and min(before, after) < 1 and _is_whole(times):  # so that 0.1 is 10 into 1
+        before, after = (times, _ONE) if after < before else (_ONE, times)
+    if kind == "trading_unit" and not _is_whole(times * 4):
         # Excel turns 1000:100 into 1001:40 or 41.736.
         raise BadCell(say("actions.unlikely-unit", cell=quoted(cell)))
     return _Change(line, before, after, bare)
@@ -193,7 +210,7 @@ def _is_whole(number: Decimal) -> bool:
 
 
 def _conflicting(changes: dict[_Kind, _Change], kind: _Kind) -> _Kind | None:
-    """Returns the change that leaves no room for this one. A day has one of shares and one of unit."""
+    """Returns the change that this one conflicts with. A day may have one of shares and one of the unit."""
     return next((other for other in changes if (other == "trading_unit") == (kind == "trading_unit")), None)
 
 
@@ -208,7 +225,6 @@ def _merged(day: date, underlying: str, changes: dict[_Kind, _Change]) -> Corpor
     shares = changes.get("split") or changes.get("consolidation") or changes.get("spin-off", unchanged)
     unit = changes.get("trading_unit", unchanged)
     # A consolidation may be written 10 or 0.1, and people write the unit's row the same way.
-    mirrors = unit.before * shares.before == unit.after * shares.after
-    if "consolidation" in changes and unit.bare and mirrors:
+    if "consolidation" in changes and unit.bare and unit.has_ratio(shares.after, shares.before):
         unit = unit._replace(before=unit.after, after=unit.before)
     return CorporateAction(day, underlying, shares.before, shares.after, unit.before, unit.after)

@@ -1,9 +1,10 @@
 """Finds the data files in a list of files and folders."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from kisoku.errors import KisokuError
 from kisoku.messages import Message, say
@@ -11,10 +12,48 @@ from kisoku.readers.source import Source
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".gz", ".zip")
 # What macOS, Windows and an open spreadsheet leave behind. None of it is the user's.
-_LITTER = ("._", ".ds_store", "__macosx", "~$", ".~lock.", "thumbs.db", "desktop.ini")
+_SYSTEM_FILES = ("._", ".ds_store", "__macosx", "~$", ".~lock.", "thumbs.db", "desktop.ini")
 
 
-def files_in(folder: Path, notes: list[Message]) -> list[Path]:
+class FoundFile(NamedTuple):
+    """A file that has not been read yet. It is `in_folder` if the user named only its folder."""
+
+    file: Path | Source
+    in_folder: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.file.name if isinstance(self.file, Source) else str(self.file)
+
+    def read(self) -> Source:
+        if isinstance(self.file, Source):
+            return self.file.unpacked()
+        return replace(Source.from_path(self.file), in_folder=self.in_folder)
+
+
+def find_files(
+    given: Iterable[Path | Source], notes: list[Message], apart_from: Iterable[Path | Source] = ()
+) -> list[FoundFile]:
+    """Lists each file once. A folder stands for its data files, `apart_from` those with another purpose."""
+    others = {path.resolve() for path in apart_from if isinstance(path, Path)}
+    found: dict[Path | int, FoundFile] = {}
+    for position, each in enumerate(given):
+        if isinstance(each, Source):
+            found[position] = FoundFile(each)
+        elif not each.is_dir():
+            found[each.resolve()] = FoundFile(each)
+        else:
+            left_out: list[Message] = []
+            paths = [path for path in _files_in(each, left_out) if path.resolve() not in others]
+            if not paths:
+                raise KisokuError(say("sources.empty-folder", folder=each, notes=left_out))
+            notes += left_out
+            for path in paths:
+                found.setdefault(path.resolve(), FoundFile(path, in_folder=True))
+    return list(found.values())
+
+
+def _files_in(folder: Path, notes: list[Message]) -> list[Path]:
     """Returns the data files in and under a folder, and adds a note of the rest."""
     files, others, seen = list[Path](), list[Path](), set[Path]()
 
@@ -24,38 +63,21 @@ def files_in(folder: Path, notes: list[Message]) -> list[Path]:
     for parent, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
         seen.add(Path(parent).resolve())
         entered = []
-        for name in sorted(name for name in (*folders, *names) if not name.lower().startswith(_LITTER)):
+        for name in sorted([*folders, *names]):
+            if name.lower().startswith(_SYSTEM_FILES):
+                continue
             path = Path(parent, name)
             if name.startswith("."):
                 others.append(path)
             elif path.is_dir():
-                entered += [] if path.resolve() in seen else [name]
+                if path.resolve() not in seen:  # a link can lead back to a parent
+                    entered.append(name)
+            elif path.suffix.lower() in _SUFFIXES and path.is_file():
+                files.append(path)
             else:
-                (files if path.suffix.lower() in _SUFFIXES and path.is_file() else others).append(path)
+                others.append(path)
         folders[:] = entered
     if others:
         inside = [path.relative_to(folder) for path in others]
         notes.append(say("sources.not-data", folder=folder, files=inside))
     return sorted(files)
-
-
-def sources(
-    given: Iterable[Path | Source], notes: list[Message], apart_from: Iterable[Path | Source] = ()
-) -> Iterator[Source]:
-    """Yields each file once, and reads it only then. `apart_from` were given for another purpose."""
-    seen, elsewhere = set[Path](), {path.resolve() for path in apart_from if isinstance(path, Path)}
-    for each in given:
-        if isinstance(each, Source):
-            yield each.unpacked()
-            continue
-        paths = [each]
-        if each.is_dir():
-            left_out: list[Message] = []
-            paths = [path for path in files_in(each, left_out) if path.resolve() not in elsewhere]
-            if not paths:
-                raise KisokuError(say("sources.empty-folder", folder=each, notes=left_out))
-            notes += left_out
-        for path in paths:
-            if path.resolve() not in seen:
-                seen.add(path.resolve())
-                yield replace(Source.from_path(path), in_folder=path is not each)

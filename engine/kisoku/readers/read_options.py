@@ -9,6 +9,7 @@ from kisoku.readers.cells.dates import ORDERS
 from kisoku.readers.cells.numbers import MARKS
 
 SHIFTS = ("-1", "0", "1")
+SPELLING = ("date_order", "decimal_mark")  # the options that say how dates and numbers are written
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class ReadOptions:
         return [flag_of(field.name) for field in fields(self) if getattr(self, field.name) is not None]
 
     def spelling(self) -> "ReadOptions":
-        """Returns the options for a file beside the closes: only those in SPELLING apply to it."""
+        """Returns only the options in SPELLING, which are all that apply to actions and settlement files."""
         return _Spelling(self.date_order, self.decimal_mark)
 
 
@@ -55,7 +56,6 @@ class NoSuchName(KisokuError):
 
 
 NO_OPTIONS = ReadOptions()
-SPELLING = ("date_order", "decimal_mark")
 
 
 def flag_of(option: str) -> str:

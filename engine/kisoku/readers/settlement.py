@@ -16,13 +16,14 @@ from kisoku.messages import Message, say
 from kisoku.readers.cells.numbers import read_number
 from kisoku.readers.cells.text import AmbiguousCell, BadCell, is_placeholder, name_key, quoted, tidy
 from kisoku.readers.read_options import NO_OPTIONS
-from kisoku.readers.settlement_runs import fold
+from kisoku.readers.settlement_runs import Columns, fold
 from kisoku.readers.source import Source
 from kisoku.readers.tables.grid import check_size
 from kisoku.readers.tables.reader import read_table
 from kisoku.readers.tables.table import Header, Table, holds_data
 
 Kind = Literal["FUT", "CAL", "PUT"]
+# The English and Japanese headings, in the order of `Columns`.
 _COLUMNS = (
     ("Issue Name", "銘柄名称"),
     ("Contract Month", "限月"),
@@ -56,12 +57,17 @@ class Issue(NamedTuple):
     underlying_price: Decimal | None
     days_to_maturity: int | None
 
+    @property
+    def product_kind(self) -> str:
+        """The `kind` of its product, as a rulebook writes it."""
+        return "futures" if self.kind == "FUT" else "options"
+
 
 @dataclass(frozen=True)
 class SettlementFile:
-    """`day` comes from the file's name, since the rows don't state it.
+    """`day` comes from the file's name, because the rows do not state it.
 
-    Where an issue stands for a run of rows, `runs` has all their strikes under its line.
+    If an issue stands for a run of rows, `runs` has all their strikes, by the issue's line.
     """
 
     name: str
@@ -80,7 +86,7 @@ def read_settlement(source: Source, notes: list[Message] | None = None) -> Settl
 
 
 def read_listings(source: Source, notes: list[Message] | None = None) -> SettlementFile:
-    """The same, with one issue for each run of strikes, for a reader that needs no settlement prices."""
+    """Gives only one issue for each run of strikes. It is quicker, but omits most settlement prices."""
     source = source.unpacked()
     # Whatever is unusual is read again in full, so that errors and notes name the right line.
     with suppress(KisokuError):
@@ -90,6 +96,7 @@ def read_listings(source: Source, notes: list[Message] | None = None) -> Settlem
 
 
 def _read_folded(source: Source) -> SettlementFile | None:
+    """Reads a file that is just as the exchange publishes it. Returns None for any other."""
     head = b"\n".join(source.data[:_HEAD_BYTES].split(b"\n")[:-1][:_HEADER_WITHIN])
     top, at = _table(Source(source.name, head))
     folded = fold(source.data, at, top.width) if top.delimiter == "," else None
@@ -97,8 +104,8 @@ def _read_folded(source: Source) -> SettlementFile | None:
         return None
     check_size(source.name, folded.lines[-1], folded.lines[-1] * top.width)
     table, columns = _table(Source(source.name, folded.data))
-    is_plain = (columns, table.delimiter, table.decimal_mark(at[4])) == (at, ",", "point")
-    if not is_plain or table.problems or table.lines[-1] != len(folded.lines) - 1:
+    is_plain = (columns, table.delimiter, table.decimal_mark(at.close)) == (at, ",", "point")
+    if not is_plain or table.problems or len(folded.lines) - 1 not in table.lines[-1:]:
         return None
     table.lines = [folded.lines[line] for line in table.lines]
     issues = _issues(table, at)
@@ -107,14 +114,14 @@ def _read_folded(source: Source) -> SettlementFile | None:
     return SettlementFile(source.name, day_in_name(source.name), issues, folded.runs)
 
 
-def _table(source: Source) -> tuple[Table, list[int]]:
+def _table(source: Source) -> tuple[Table, Columns]:
     """The rows, and the position of each column that is used."""
     no_table = say("settlement.no-table", file=source.name)
     try:
         table = read_table(source, NO_OPTIONS.spelling(), _find_header, no_table)
     except NotText:
         raise KisokuError(say("settlement.damaged", file=source.name)) from None
-    at = [_column(table, index) for index in range(len(_COLUMNS))]
+    at = Columns(*(_column(table, index) for index in range(len(_COLUMNS))))
     # A single cell is a footnote. A cell that we use is whole only if another follows it.
     if 1 < table.last_row_cells < min(table.width, max(at) + 2):
         raise KisokuError(say("settlement.cut-short", file=table.name))
@@ -143,33 +150,35 @@ def _column(table: Table, index: int) -> int:
     raise KisokuError(say("settlement.no-column", file=table.name, names=_COLUMNS[index]))
 
 
-def _issues(table: Table, at: list[int]) -> list[Issue]:
-    mark = table.decimal_mark(at[4])
+def _issues(table: Table, at: Columns) -> list[Issue]:
+    mark = table.decimal_mark(at.close)
 
     def number(cell: str) -> Decimal | None:
         return None if not cell[:1].isdigit() and is_placeholder(cell) else read_number(cell, mark)
 
-    # Months, strikes and prices repeat many times. Typed, since a stored number is also a str.
+    # Months, strikes and prices repeat many times. `typed` keeps a StoredNumber apart from the same text.
     price: Callable[[str], Decimal | None] = lru_cache(maxsize=None, typed=True)(number)
     days = cache(lambda cell: None if (found := number(cell)) is None else int(found))
     month = cache(lambda cell: re.sub(r"[.,]0+$|[,. ]", "", tidy(cell)))
     cells = itemgetter(*at)
-    issues, passed_over = [], []
+    issues, left_out = [], []
     for line, row in zip(table.lines, table.rows, strict=True):
         name, month_cell, strike_cell, settlement, underlying, maturity = cells(row)
         try:
             if line in table.unsaved and (unsaved := table.unsaved_in(line, at)):
                 raise BadCell(unsaved)
+            # Tidying is slow, and a name as published does not need it.
             if not (name.startswith(_KINDS) and name[-1].isalnum() and name.isascii()):
                 name = tidy(name).upper()
                 if not name.startswith(_KINDS):
                     if not tidy(month_cell) or name_key(name) in _KEYS[0]:
-                        passed_over += [line] if holds_data(row) else []
+                        if holds_data(row):
+                            left_out.append(line)
                         continue  # a note, or the header again
                     raise BadCell(say("settlement.not-an-issue", cell=quoted(name)))
             if line in table.problems:
                 raise BadCell(table.problems[line])
-            stem, _, ending = (name, "", "") if name[0] == "F" else name.rpartition("_")
+            stem, _, ending = (name, "", "") if name.startswith("FUT") else name.rpartition("_")
             kind, code, last_trading_day, flexible = _contract(stem)
             named_strike, adjusted = _strike_in_name(ending)
             strike = price(strike_cell)
@@ -195,7 +204,7 @@ def _issues(table: Table, at: list[int]) -> list[Issue]:
             raise table.error(line, problem.message) from None
     if not issues:
         raise KisokuError(say("settlement.no-issues", file=table.name))
-    table.note_lines("settlement.left-out", passed_over)
+    table.note_lines("settlement.left-out", left_out)
     return issues
 
 

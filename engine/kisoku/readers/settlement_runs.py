@@ -1,11 +1,10 @@
 """Shortens a settlement file before it is read, by folding together rows that differ only in their strike.
 
-Nearly every row follows one of the same contract. A pattern proves that such a row is plain and agrees with
-the first of its run, so only that first row needs the careful reader.
+Nearly every row follows one of the same contract. A regular expression checks that such a row has
+nothing unusual and agrees with the first row of its run, so only that first row needs to be read in full.
 """
 
 import re
-from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,6 +12,17 @@ from typing import NamedTuple
 _OTHER_CELL = rb"[ 0-9A-Za-z.+-]*+"
 _NUMBER = rb"(?:[0-9]{1,12}+(?:\.[0-9]{1,12}+)?+)?+"
 _STRIKE = rb"[1-9][0-9]{0,11}+(?:\.[0-9]{1,12}+)?+"
+
+
+class Columns(NamedTuple):
+    """The position of each column that is used."""
+
+    name: int
+    month: int
+    strike: int
+    price: int
+    close: int
+    days: int
 
 
 class Folded(NamedTuple):
@@ -23,13 +33,13 @@ class Folded(NamedTuple):
     runs: dict[int, frozenset[Decimal]]  # the strikes of each run, by its first line in the whole file
 
 
-def fold(data: bytes, at: Sequence[int], width: int) -> Folded | None:
-    """`at` are the columns of the name, month, strike, settlement price, close and days until maturity."""
-    if at[0] > at[2] or at[0] == width - 1:
+def fold(data: bytes, at: Columns, width: int) -> Folded | None:
+    """Returns None if the columns are in an order that the regular expression cannot match."""
+    if at.name > at.strike:
         return None
     kept, lines, runs, line = [], [0], {}, 1
-    strike_cells = re.compile(rb"[^,]*+," * at[2] + rb"([0-9.]++).*+\n").findall
-    for match in _run_pattern(tuple(at), width).finditer(data):
+    strike_cells = re.compile(rb"[^,]*+," * at.strike + rb"([0-9.]++).*+\n").findall
+    for match in _run_pattern(at, width).finditer(data):
         lines.append(line)
         kept.append(match["first"] or match[0])
         if match["first"]:
@@ -38,11 +48,13 @@ def fold(data: bytes, at: Sequence[int], width: int) -> Folded | None:
             line += len(strikes)
         else:
             line += 1
-    return Folded(b"".join(kept), lines + [line] * data.endswith(b"\n"), runs)
+    if data.endswith(b"\n"):  # the reader counts an empty last line
+        lines.append(line)
+    return Folded(b"".join(kept), lines, runs)
 
 
 @lru_cache(maxsize=16)
-def _run_pattern(at: tuple[int, ...], width: int) -> re.Pattern[bytes]:
+def _run_pattern(at: Columns, width: int) -> re.Pattern[bytes]:
     """Matches a run of rows, or else any one line."""
     first, later = [_OTHER_CELL] * width, [_OTHER_CELL] * width
     # The last cell names the underlying, in any language. No other cell may hide a byte that is not text.

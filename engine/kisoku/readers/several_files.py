@@ -65,6 +65,7 @@ def read_each(
 def _read_without_missing(
     source: Source, options: ReadOptions, read: Callable[[Source, ReadOptions], _Read]
 ) -> tuple[_Read, list[NoSuchName]]:
+    """Reads a file, without any flag that names something that it lacks. Also returns an error for each."""
     try:
         return read(source, options), []
     except NoSuchName as missing:

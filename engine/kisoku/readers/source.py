@@ -16,7 +16,7 @@ _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 
 @dataclass(frozen=True)
 class Source:
-    """`in_folder` marks a file that nobody named, which may be anything."""
+    """A file's name and content. If it is `in_folder`, the user did not name it, so it may be anything."""
 
     name: str
     data: bytes = field(repr=False)
@@ -28,7 +28,7 @@ class Source:
 
     @property
     def is_zip(self) -> bool:
-        """Once unpacked, only a workbook is."""
+        """Whether it is a zip file. After `unpacked`, that means that it is a workbook."""
         return self.data.startswith(_ZIP)
 
     def unpacked(self) -> "Source":

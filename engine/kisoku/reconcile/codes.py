@@ -14,15 +14,15 @@ from kisoku.reconcile.schedule import Schedule
 
 
 class ProductStatus(NamedTuple):
-    """A product on one day. Out of force, it is the nearest version, which still gives its code."""
+    """A product on one day. If it is not in force, `product` is the nearest version, which has its code."""
 
     product: Product
     in_force: bool
-    on_record_from: date | None  # None once it is on record, if only as not yet listed or as repealed
+    on_record_from: date | None  # None unless the day is before the product's record starts
 
 
 class Codes:
-    """The codes of some products."""
+    """Looks codes up among the products of one day."""
 
     def __init__(self, products: tuple[ProductStatus, ...]) -> None:
         self.products = {each.product.id: each for each in products}
@@ -85,4 +85,5 @@ class CodeBook:
 
 
 def as_filed(code: str) -> str:
+    """A rulebook's code as a settlement file writes it."""
     return narrow(code).strip().upper()

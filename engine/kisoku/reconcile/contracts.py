@@ -30,7 +30,7 @@ def check_contracts(report: Report, board: Board) -> None:
         report.note("reconcile.no-code", product.id)
         return
     for underlying, listed in (board.listed or {"": {}}).items():
-        # What rolls over each day has no month and no last day, so there is nothing to hold against a rule.
+        # What rolls over each day has no month and no last day, so there is nothing to check.
         if not board.expected and board.in_force and all(map(_is_undated, listed.values())):
             continue
         report.count_contracts(product.id, underlying, listed)
@@ -39,10 +39,8 @@ def check_contracts(report: Report, board: Board) -> None:
             report.set_aside(COME_OR_GONE, [(product.id, underlying)])
             report.note("reconcile.ends-early", Subject(ends, product.id, underlying).dated())
         for name, contract in board.expected.items():
-            at, cut_short = (
-                Subject(day, product.id, underlying, name),
-                ends and contract.last_trading_day > ends,
-            )
+            at = Subject(day, product.id, underlying, name)
+            cut_short = ends and contract.last_trading_day > ends
             if name in listed:
                 _check_sides(report, at, product, listed[name])
                 if not cut_short:
@@ -80,10 +78,9 @@ def _early_end(board: Board, listed: Mapping[str, Listed]) -> date | None:
 def _why_unexpected(board: Board, contract: str) -> tuple[Term[Any], Message]:
     name, cycles = name_of(contract), cycles_of(board.product)
     if not board.in_force or not cycles:
-        return board.product.name, say(
-            "reconcile.no-regular-contracts" if board.in_force else "reconcile.not-in-force"
-        )
-    # Not `has`: a stray contract may lie beyond the calendar's years.
+        code = "reconcile.no-regular-contracts" if board.in_force else "reconcile.not-in-force"
+        return board.product.name, say(code)
+    # `has` would need the calendar, and the contract may be outside its years.
     if own := next((cycle for cycle in cycles if name and cycle.fits(name)), None):
         return own.view.count, say("reconcile.beyond-count", count=own.count, cycle=own.name)
     return cycles[0].view.count, say("reconcile.in-no-cycle")
@@ -91,9 +88,8 @@ def _why_unexpected(board: Board, contract: str) -> tuple[Term[Any], Message]:
 
 def _check_days(report: Report, at: Subject, contract: Contract, listed: Listed) -> None:
     last, sq_day = contract.life.last, contract.sq_day
-    if listed.last_trading_days == {last} and (
-        not sq_day or listed.days_to_maturity == {(sq_day - at.day).days}
-    ):
+    is_sq_day_right = not sq_day or listed.days_to_maturity == {(sq_day - at.day).days}
+    if is_sq_day_right and listed.last_trading_days == {last}:
         return
 
     def detail(code: str, filed: Iterable[date | None], day: date) -> Message:
@@ -106,18 +102,16 @@ def _check_days(report: Report, at: Subject, contract: Contract, listed: Listed)
         report.add_break(at, WRONG_LAST_DAY, terms.last_trading_day, why)
     if sq_day and not listed.days_to_maturity:
         report.note("reconcile.no-maturity", at.name)
-    elif sq_day and (others := sorted(listed.days_to_maturity - {(sq_day - at.day).days})):
-        why = detail("reconcile.wrong-sq-day", (_after(at.day, count) for count in others), sq_day)
+    elif sq_day and not is_sq_day_right:
+        others = [each for each in listed.sq_days(at.day) if each != sq_day]
+        why = detail("reconcile.wrong-sq-day", others, sq_day)
         report.add_break(at, WRONG_SQ_DAY, terms.sq_day, why)
 
 
-def _after(day: date, days: int) -> date | None:
-    number = day.toordinal() + days
-    return date.fromordinal(number) if 0 < number <= date.max.toordinal() else None
-
-
 def _check_sides(report: Report, at: Subject, product: Product, listed: Listed) -> None:
-    for letter in () if listed.puts is listed.calls else sorted(listed.strikes):
+    if listed.puts is listed.calls:
+        return
+    for letter in sorted(listed.strikes):
         puts = listed.puts.get(letter, NO_STRIKES)
         for strike in sorted(puts ^ listed.calls.get(letter, NO_STRIKES)):
             has, lacks = ("put", "call") if strike in puts else ("call", "put")

@@ -1,4 +1,4 @@
-"""Finds the day of a settlement file. No row states it, but each counts the days from it to a maturity."""
+"""Finds the day of a settlement file. No row states it, but each gives its days until maturity."""
 
 from collections import Counter
 from contextlib import suppress
@@ -12,9 +12,9 @@ from kisoku.market.exchange import Product
 from kisoku.messages import say
 from kisoku.readers.settlement import SettlementFile
 from kisoku.reconcile.codes import CodeBook
+from kisoku.reconcile.filed import MOST_DAYS_TO_MATURITY
 from kisoku.reconcile.names import name_in
 
-_LONGEST = 36_500
 _WEEK = timedelta(7)
 
 
@@ -26,7 +26,7 @@ def day_of(book: CodeBook, file: SettlementFile) -> date:
     if day and 2 * count > len(voters):
         if file.day is None:
             return day
-        # Where one product alone is a few days out, its SQ days are as likely wrong as the name.
+        # If only one product differs, by a few days, its SQ days are as likely to be wrong as the name.
         alone = len({code for vote, code in voters if vote == day}) == 1 and abs(day - file.day) <= _WEEK
         if count > max(10 * votes[file.day], 2) and not alone:
             return day
@@ -37,18 +37,20 @@ def day_of(book: CodeBook, file: SettlementFile) -> date:
 
 def _voters(book: CodeBook, file: SettlementFile) -> list[tuple[date, str]]:
     """The day that each contract counts from, with its code."""
-    one_each = {(issue.code, issue.contract_month, issue.kind == "FUT"): issue for issue in file.issues}
+    one_each = {(issue.code, issue.contract_month, issue.product_kind): issue for issue in file.issues}
     counting = [
         (issue, issue.last_trading_day, issue.days_to_maturity)
         for issue in one_each.values()
         if issue.last_trading_day and issue.days_to_maturity is not None and not issue.flexible
-        if 0 <= issue.days_to_maturity < _LONGEST
+        if 0 <= issue.days_to_maturity < MOST_DAYS_TO_MATURITY
     ]
     if not counting:
         return []
-    codes, voters = book.on(date.fromordinal(mode(last.toordinal() - days for _, last, days in counting))), []
+    # A rough day is enough to look the codes up.
+    rough = mode(last - timedelta(days) for _, last, days in counting)
+    codes, voters = book.on(rough), []
     for issue, last, days in counting:
-        found = codes.find("futures" if issue.kind == "FUT" else "options", issue.code)
+        found = codes.find(issue.product_kind, issue.code)
         if day := found and _counted_from(found[0].product, issue.contract_month, last, days):
             voters.append((day, issue.code))
     return voters

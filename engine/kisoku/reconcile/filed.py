@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
@@ -12,12 +12,16 @@ from kisoku.readers.settlement import Issue, SettlementFile
 # One contract's strikes, by the letter that the exchange gives each series once it has adjusted them.
 Strikes = Mapping[str, frozenset[Decimal]]
 NO_STRIKES = frozenset[Decimal]()
+MOST_DAYS_TO_MATURITY = 36_500  # more is a fault in the file
 
 _Value = TypeVar("_Value")
 
 
 class Listed(NamedTuple):
-    """One contract as a file shows it. Rows can disagree, so its days are sets. `rows` have its `close`."""
+    """One contract as a file shows it. Its rows can disagree, so its days are sets.
+
+    `close` is the one that most rows have, and `rows` is how many have it.
+    """
 
     month: str
     last_trading_days: frozenset[date | None]
@@ -36,6 +40,13 @@ class Listed(NamedTuple):
     def strikes(self) -> Strikes:
         return self.puts if self.puts is self.calls else united([self.puts, self.calls])
 
+    def sq_days(self, day: date) -> list[date | None]:
+        """The days that its days until maturity lead to, from the file's day. None for an absurd number."""
+        return [
+            day + timedelta(count) if abs(count) < MOST_DAYS_TO_MATURITY else None
+            for count in sorted(self.days_to_maturity)
+        ]
+
 
 class Filed(NamedTuple):
     """One product in one day's file: its contracts by underlying, and the whole file's closes by code."""
@@ -52,20 +63,20 @@ class Filed(NamedTuple):
 
 def regular_contracts(file: SettlementFile) -> dict[tuple[str, str], list[Listed]]:
     """Each kind and code, with one entry for each of its contract months and last trading days."""
-    groups: dict[tuple[bool, str, str, date | None], list[Issue]] = {}
+    groups: dict[tuple[str, str, str, date | None], list[Issue]] = {}
     for issue in file.issues:
         if not issue.flexible:
-            key = issue.kind == "FUT", issue.code, issue.contract_month, issue.last_trading_day
+            key = issue.product_kind, issue.code, issue.contract_month, issue.last_trading_day
             groups.setdefault(key, []).append(issue)
     found: dict[tuple[str, str], list[Listed]] = {}
-    for (futures, code, *_), issues in groups.items():
-        found.setdefault(("futures" if futures else "options", code), []).append(_listed(file, issues))
+    for (kind, code, *_), issues in groups.items():
+        found.setdefault((kind, code), []).append(_listed(file, issues))
     return found
 
 
 def _listed(file: SettlementFile, issues: list[Issue]) -> Listed:
     sides: dict[str, dict[str, frozenset[Decimal]]] = {"PUT": {}, "CAL": {}}
-    singles: dict[tuple[str, str], list[Decimal]] = {}
+    further: dict[tuple[str, str], list[Decimal]] = {}
     closes, maturities, no_strike_at = dict[Decimal, int](), set(), 0
     for issue in issues:
         run = file.runs.get(issue.line)
@@ -73,19 +84,28 @@ def _listed(file: SettlementFile, issues: list[Issue]) -> Listed:
             closes[issue.underlying_price] = closes.get(issue.underlying_price, 0) + (len(run) if run else 1)
         if issue.days_to_maturity is not None:
             maturities.add(issue.days_to_maturity)
+        if issue.kind == "FUT":
+            continue
         if run and issue.adjusted not in sides[issue.kind]:
-            sides[issue.kind][issue.adjusted] = run
-        elif run or (issue.kind != "FUT" and issue.strike and issue.strike > 0):
-            singles.setdefault((issue.kind, issue.adjusted), []).extend(run or filter(None, [issue.strike]))
-        elif issue.kind != "FUT":
+            sides[issue.kind][issue.adjusted] = run  # the usual case, which needs no new set
+        elif run:
+            further.setdefault((issue.kind, issue.adjusted), []).extend(run)
+        elif issue.strike and issue.strike > 0:
+            further.setdefault((issue.kind, issue.adjusted), []).append(issue.strike)
+        else:
             no_strike_at = no_strike_at or issue.line
-    for (kind, letter), strikes in singles.items():
+    for (kind, letter), strikes in further.items():
         sides[kind][letter] = _shared(sides[kind].get(letter, NO_STRIKES).union(strikes))
     puts, calls, close = sides["PUT"], sides["CAL"], max(closes, key=closes.__getitem__, default=None)
-    days = _shared(frozenset([issues[0].last_trading_day])), _shared(frozenset(maturities))
-    rows = closes[close] if close else 0
     return Listed(
-        issues[0].contract_month, *days, close, rows, puts, puts if puts == calls else calls, no_strike_at
+        month=issues[0].contract_month,
+        last_trading_days=_shared(frozenset([issues[0].last_trading_day])),
+        days_to_maturity=_shared(frozenset(maturities)),
+        close=close,
+        rows=closes[close] if close else 0,
+        puts=puts,
+        calls=puts if puts == calls else calls,
+        no_strike_at=no_strike_at,
     )
 
 
@@ -114,7 +134,14 @@ def united(several: Iterable[Strikes]) -> Strikes:
     return found
 
 
+def strikes_in(strikes: Strikes, letters: Iterable[str] | None = None) -> frozenset[Decimal]:
+    """The strikes of all the series together, or of those with some letters."""
+    series = [strikes.get(letter, NO_STRIKES) for letter in (strikes if letters is None else letters)]
+    return series[0] if len(series) == 1 else NO_STRIKES.union(*series)
+
+
 def usual_close(contracts: Iterable[Listed]) -> Decimal | None:
+    """The close that most rows have."""
     votes = Counter[Decimal]()
     for each in contracts:
         if each.close:
@@ -122,12 +149,12 @@ def usual_close(contracts: Iterable[Listed]) -> Decimal | None:
     return max(votes, key=votes.__getitem__, default=None)
 
 
-def growing(strikes: Strikes, ladder_size: int) -> list[str]:
+def growing_letters(strikes: Strikes, ladder_size: int) -> list[str]:
     """The letters of the series that gains strikes: after a special setting, only the newest does."""
     if len(strikes) == 1:
         return list(strikes)
     letters = sorted(strikes, key=lambda letter: (len(letter), letter))
     if "" in strikes and len(letters) > 1:
-        # Plain strikes beside adjusted ones are a special setting, or if too few for that, additions.
+        # Strikes with no letter are a special setting. If they are too few for that, they are additions.
         return [""] if len(strikes[""]) >= ladder_size else ["", letters[-1]]
     return letters[-1:]

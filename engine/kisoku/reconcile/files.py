@@ -1,17 +1,17 @@
-"""Finds the settlement files among files and folders, and reconciles them in date order."""
+"""Puts the settlement files in date order, and reads and checks them one at a time."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
 from kisoku.errors import KisokuError
 from kisoku.explain import dating_notices
 from kisoku.market.data import CorporateAction
+from kisoku.market.exchange import Exchange
 from kisoku.messages import Message, say
-from kisoku.readers.folders import files_in
+from kisoku.readers.folders import FoundFile
 from kisoku.readers.settlement import day_in_name, read_listings
-from kisoku.readers.source import Source
 from kisoku.reconcile.codes import CodeBook
 from kisoku.reconcile.dating import day_of
 from kisoku.reconcile.reconciler import Reconciler
@@ -20,105 +20,103 @@ from kisoku.reconcile.result import Reconciliation
 
 @dataclass
 class _File:
-    """A file to read. `day` is what its name says, until its rows have been read."""
+    """`day` comes from the file's name until it `is_read`, and then from its rows."""
 
-    file: Path | Source
-    name: str
+    found: FoundFile
     day: date | None
-    stray: bool = False  # an undated file in a folder, which may be anything
-    read: bool = False
+    is_read: bool = False
+    may_be_other: bool = False  # an undated file in a folder need not be a settlement file
 
-    def source(self) -> Source:
-        return self.file.unpacked() if isinstance(self.file, Source) else Source.from_path(self.file)
+    @classmethod
+    def of(cls, found: FoundFile) -> "_File":
+        is_note = found.in_folder and found.name.lower().endswith(".txt")
+        day = None if is_note else day_in_name(found.name)
+        return cls(found, day, may_be_other=found.in_folder and day is None)
 
-
-def find_files(given: list[Path | Source], actions: list[Path | Source], notes: list[Message]) -> list[_File]:
-    """Lists each file once. A folder stands for the data files in and under it, apart from the `actions`."""
-    uploads = [_File(file, file.name, day_in_name(file.name)) for file in given if isinstance(file, Source)]
-    elsewhere = [path.resolve() for path in actions if isinstance(path, Path)]
-    paths: dict[Path, _File] = {}
-    for path in (each for each in given if isinstance(each, Path)):
-        if not path.is_dir():
-            paths[path.resolve()] = _File(path, str(path), day_in_name(path.name))
-            continue
-        found = [file for file in files_in(path, notes) if file.resolve() not in elsewhere]
-        if not found:
-            raise KisokuError(say("reconcile.empty-folder", folder=path))
-        for file in found:
-            day = None if file.suffix.lower() == ".txt" else day_in_name(file.name)
-            paths.setdefault(file.resolve(), _File(file, str(file), day, stray=day is None))
-    return uploads + sorted(paths.values(), key=lambda each: Path(each.name).name)
+    @property
+    def name(self) -> str:
+        return self.found.name
 
 
-@dataclass
 class ReconcileRun:
     """One reconciliation. `progress` is told how many files are done, and of how many."""
 
-    book: CodeBook
-    files: list[_File]
-    actions: Sequence[CorporateAction]
-    notes: list[Message]
-    progress: Callable[[int, int], None]
-    codes: set[str] = field(default_factory=set)
+    def __init__(
+        self,
+        exchange: Exchange,
+        files: Sequence[FoundFile],
+        actions: Sequence[CorporateAction],
+        notes: list[Message],
+        progress: Callable[[int, int], None] | None,
+    ) -> None:
+        self._book, self._actions, self._notes = CodeBook(exchange), actions, notes
+        self._progress = progress or (lambda done, total: None)
+        # Of two files for one day, the same one must come first in whatever order they are named.
+        ordered = sorted(files, key=lambda each: each.file.name if isinstance(each.file, Path) else "")
+        self._files = list(map(_File.of, ordered))
+        self._listed_codes: set[str] = set()
 
     def result(self) -> Reconciliation:
-        # If one name proves wrong, none is trusted.
-        reconciler = self._attempt(lambda each: not each.day) or self._attempt(lambda each: not each.read)
+        self._read_days([each for each in self._files if not each.day])
+        reconciler = self._check_in_order()
+        if reconciler is None:  # one name had the wrong day, so none of the others is trusted
+            self._read_days([each for each in self._files if not each.is_read])
+            reconciler = self._check_in_order()
         if reconciler is None:
             raise KisokuError(say("reconcile.file-changed"))
-        for each in self.files:
+        for each in self._files:
             if each.day is None:
                 reconciler.report.note("reconcile.unreadable", each.name)
             elif each.day != day_in_name(each.name):
                 case = say("reconcile.file-of", file=each.name, day=each.day)
                 reconciler.report.note("reconcile.dated-by-rows", case)
         found = reconciler.result()
-        last = dating_notices(self.book.exchange, found.days[-1]) if found.days else ()
+        last = dating_notices(self._book.exchange, found.days[-1]) if found.days else ()
         unused = self._unused_actions(found.days)
-        return replace(found, notices=[*dict.fromkeys(self.notes), *found.notices, *unused, *last])
+        return replace(found, notices=[*dict.fromkeys(self._notes), *found.notices, *unused, *last])
 
-    def _in_order(self, in_doubt: Callable[[_File], bool]) -> list[_File]:
-        """Sorts the files by day, having read those in doubt for their day alone."""
-        doubtful = list(filter(in_doubt, self.files))
-        for done, each in enumerate(doubtful):
-            self.progress(done, len(doubtful))
-            each.read = True
+    def _read_days(self, files: list[_File]) -> None:
+        """Reads some files only to learn their days."""
+        for done, each in enumerate(files):
+            self._progress(done, len(files))
+            each.is_read = True
             try:
-                each.day = day_of(self.book, read_listings(each.source()))
+                each.day = day_of(self._book, read_listings(each.found.read()))
             except KisokuError:
-                if not each.stray:
+                if not each.may_be_other:
                     raise
-        if not any(each.day for each in self.files):
-            raise KisokuError(say("reconcile.no-files"))
-        return sorted((each for each in self.files if each.day), key=lambda each: each.day or date.min)
 
-    def _attempt(self, in_doubt: Callable[[_File], bool]) -> Reconciler | None:
-        """Checks every file. Gives up on meeting one that is of another day than was thought."""
-        queue, reconciler = self._in_order(in_doubt), Reconciler(self.book, self.actions)
-        self.book.last_day = queue[-1].day or date.min
+    def _check_in_order(self) -> Reconciler | None:
+        """Checks every file. Returns None as soon as one is for another day than was expected."""
+        queue = sorted((each for each in self._files if each.day), key=lambda each: each.day or date.min)
+        if not queue:
+            raise KisokuError(say("reconcile.no-files"))
+        reconciler = Reconciler(self._book, self._actions)
+        self._book.last_day = queue[-1].day or date.min
         for done, each in enumerate(queue):
-            self.progress(done, len(queue))
-            file = read_listings(each.source(), self.notes)
-            self.codes.update(issue.code for issue in file.issues if self.actions)
-            thought, each.day, each.read = each.day, day_of(self.book, file), True
-            if each.day != thought:
+            self._progress(done, len(queue))
+            file = read_listings(each.found.read(), self._notes)
+            if self._actions:
+                self._listed_codes.update(issue.code for issue in file.issues)
+            expected, each.day, each.is_read = each.day, day_of(self._book, file), True
+            if each.day != expected:
                 return None
             try:
                 reconciler.add(file, each.day)
             except KisokuError as error:
+                # The error keeps its class, which callers may test, and gains the file's name.
                 if error.message.parameters.get("file") != each.name:
                     error.message = say("reconcile.while-checking", file=each.name, cause=error.message)
                     error.args = (error.message,)
                 raise
-            del file  # before the next is read
-        self.progress(len(queue), len(queue))
+            del file  # so that two files are never in memory together
+        self._progress(len(queue), len(queue))
         return reconciler
 
     def _unused_actions(self, days: Sequence[date]) -> Iterator[Message]:
-        within = [action for action in self.actions if days and days[0] < action.day <= days[-1]]
-        for code, unused in (
-            ("reconcile.actions-outside", [each for each in self.actions if each not in within]),
-            ("reconcile.actions-unlisted", [each for each in within if each.underlying not in self.codes]),
-        ):
+        within = [each for each in self._actions if days and days[0] < each.day <= days[-1]]
+        outside = [each for each in self._actions if each not in within]
+        unlisted = [each for each in within if each.underlying not in self._listed_codes]
+        for code, unused in ("reconcile.actions-outside", outside), ("reconcile.actions-unlisted", unlisted):
             if cases := [say("market.on-day", subject=each.underlying, day=each.day) for each in unused]:
                 yield say(code, cases=cases)

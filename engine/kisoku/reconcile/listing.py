@@ -21,14 +21,17 @@ _MOVED_BY_HOLIDAYS = timedelta(6)
 
 @dataclass
 class Board:
-    """One product on one day: what the rules expect, and what the file has."""
+    """One product on one day: the contracts that the rules expect, and those that the file has.
+
+    `required` has the strikes that the next file must keep, by underlying and contract.
+    """
 
     product: Product
     in_force: bool
     on_record_from: date | None
     expected: Mapping[str, Contract]
     filed: Filed
-    required: dict[str, dict[str, Strikes]] = field(default_factory=dict)  # what the next file builds on
+    required: dict[str, dict[str, Strikes]] = field(default_factory=dict)
 
     @property
     def day(self) -> date:
@@ -49,12 +52,12 @@ class Board:
     def close(self, underlying: str, contract: str = "") -> Decimal | None:
         """The close in a contract's rows, or else in the other rows with its code, futures included."""
         listed = self.listed.get(underlying, {}).get(contract)
-        return (listed and listed.close) or self.filed.closes.get(
-            underlying or as_filed(self.product.code.text)
-        )
+        if listed and listed.close:
+            return listed.close
+        return self.filed.closes.get(underlying or as_filed(self.product.code.text))
 
     def _name(self, month: str, last_trading_day: date | None) -> str:
-        """Beside weeklies, the file names months by a date too."""
+        """Our name for a contract. If a product has weeklies, the file names its monthlies by a date too."""
         name = name_in(self.product, month, last_trading_day)
         text = str(name or month)
         if isinstance(name, date) and text not in self.expected and (monthly := self.expected.get(text[:7])):
@@ -68,12 +71,12 @@ class Board:
         last, filed = monthly.last_trading_day, next(rows).last_trading_day
         if filed == last or nominal == monthly.sq_day:
             return True
-        # With its last day wrong it can still be told, unless its rows show an expiry of their own.
+        # It may be the monthly contract with a wrong last day, unless its rows show an expiry of their own.
         return last < nominal <= last + _MOVED_BY_HOLIDAYS and not (filed and last < filed < nominal)
 
 
 @dataclass
-class Listing:
+class DayListing:
     """One day's file. `unknown` has the contracts of each kind and code that no product on record has."""
 
     day: date
@@ -84,25 +87,25 @@ class Listing:
     elsewhere: dict[str, str] = field(default_factory=dict)  # codes, with the other exchange that lists them
 
 
-def listing_of(book: CodeBook, file: SettlementFile, day: date) -> Listing:
-    codes, listing, closes = book.on(day), Listing(day), dict[str, Decimal]()
+def listing_of(book: CodeBook, file: SettlementFile, day: date) -> DayListing:
+    codes, listing, closes = book.on(day), DayListing(day), dict[str, Decimal]()
     listing.flexible = {(issue.code, issue.last_trading_day) for issue in file.issues if issue.flexible}
     filed: dict[str, dict[str, Sequence[Listed]]] = {owner: {} for owner in codes.products}
     # Options come first, as the close in their rows is the one that their strikes are set from.
     for (kind, code), listed in sorted(regular_contracts(file).items(), key=_options_first):
         if close := usual_close(listed):
             closes.setdefault(code, close)
-        found = codes.find(kind, code)
-        if found is None and (venue := book.other_venue(code)):
+        status, underlying = codes.find(kind, code) or (None, "")
+        if status is None and (venue := book.other_venue(code)):
             listing.elsewhere[code] = venue
-        elif found is None:
+        elif status is None:
             listing.unknown[kind, code] = Filed(day, {"": listed}, closes)
-        elif since := found[0].on_record_from:
-            listing.too_early[found[0].product.id] = since
+        elif status.on_record_from:
+            listing.too_early[status.product.id] = status.on_record_from
         elif line := max(each.no_strike_at for each in listed):
             raise KisokuError(say("reconcile.no-strike", file=file.name, line=line))
         else:
-            filed[found[0].product.id][found[1]] = listed
+            filed[status.product.id][underlying] = listed
     for owner, status in codes.products.items():
         trades = status.in_force and not status.on_record_from
         own = Filed(day, filed[owner], closes)

@@ -10,14 +10,14 @@ from kisoku.market.contracts.cycles import Name, cycles_of
 from kisoku.market.exchange import Product
 from kisoku.rulebook.contract_names import SuffixedMonth, try_name
 
-_A_DAY_OUT = timedelta(1)
+_ONE_DAY = timedelta(1)
 
 name_of = lru_cache(maxsize=4096)(try_name)
 
 
 @lru_cache(maxsize=4096)
 def name_in(product: Product, contract_month: str, filed: date | None) -> Name | None:
-    """The file's own name, unless the row is of a further monthly series. Its last trading day tells."""
+    """The file's own name, unless the `filed` last trading day is that of a series with a suffix."""
     name, cycles = name_of(contract_month), cycles_of(product)
     day = filed or (name if isinstance(name, date) else None)
     if name is None or day is None or not any(cycle.suffix for cycle in cycles):
@@ -31,8 +31,6 @@ def name_in(product: Product, contract_month: str, filed: date | None) -> Name |
                 distances[own] = abs(cycle.ends(own)[0] - day)
     nearest = min(distances, key=distances.__getitem__, default=name)
     # A row that is named by a date may be a stray weekly, so it must end close to the series' own day.
-    if isinstance(nearest, SuffixedMonth) and (
-        not isinstance(name, date) or distances[nearest] <= _A_DAY_OUT
-    ):
+    if isinstance(nearest, SuffixedMonth) and (not isinstance(name, date) or distances[nearest] <= _ONE_DAY):
         return nearest
     return name

@@ -1,6 +1,5 @@
 """Reads one product's strikes from a settlement file, for a replay to start from."""
 
-from decimal import Decimal
 from statistics import median
 
 from kisoku.errors import KisokuError, NotOnRecord
@@ -12,7 +11,7 @@ from kisoku.readers.settlement import read_listings
 from kisoku.readers.source import Source
 from kisoku.reconcile.codes import CodeBook
 from kisoku.reconcile.dating import day_of
-from kisoku.reconcile.filed import growing
+from kisoku.reconcile.filed import growing_letters, strikes_in
 from kisoku.reconcile.listing import Board, listing_of
 
 
@@ -30,8 +29,9 @@ def read_opening(exchange: Exchange, owner: str, source: Source) -> Opening:
     for underlying, contracts in board.listed.items():
         for name, listed in contracts.items():
             series = listed.strikes
-            letters = growing(series, _ladder_size(board, underlying, name) if len(series) > 1 else 0)
-            strikes[underlying, name] = set[Decimal]().union(*(series[letter] for letter in letters))
+            size = _ladder_size(board, underlying, name) if len(series) > 1 else 0
+            letters = growing_letters(series, size)
+            strikes[underlying, name] = strikes_in(series, letters)
             if any(letters):
                 adjusted.add((underlying, name))
             if len(letters) < len(series):
@@ -41,9 +41,9 @@ def read_opening(exchange: Exchange, owner: str, source: Source) -> Opening:
 
 
 def _ladder_size(board: Board, underlying: str, contract: str) -> int:
-    """How many strikes a contract would open with. A file without the close gives its middle strike."""
+    """How many strikes a contract would open with. With no close in the file, its middle strike is used."""
     rules, strikes = strike_rules(board.product), board.listed[underlying][contract].strikes
-    close = board.close(underlying, contract) or median(set[Decimal]().union(*strikes.values()))
+    close = board.close(underlying, contract) or median(strikes_in(strikes))
     if rules is None or contract not in board.expected:
         return 0
     return rules.initial.at(ladder_inputs(close, board.expected[contract].life, underlying)).size

@@ -14,12 +14,12 @@ from kisoku.market.data import CorporateAction
 from kisoku.market.exchange import Exchange, product_on
 from kisoku.market.strikes.daily import DailyRules, Series, daily_rules, daily_step
 from kisoku.market.strikes.filed import likeliest_series
-from kisoku.market.strikes.rules import strike_rules
+from kisoku.market.strikes.rules import StrikeRules
 from kisoku.messages import say
-from kisoku.reconcile.filed import NO_STRIKES, Strikes, growing
+from kisoku.reconcile.filed import NO_STRIKES, Strikes, growing_letters, strikes_in
 from kisoku.reconcile.listing import Board
 from kisoku.reconcile.report import ADJUSTED, Report, Subject
-from kisoku.reconcile.splits import Pairs, recognise, relettered
+from kisoku.reconcile.splits import Pairs, has_new_letter, recognise
 from kisoku.reconcile.strikes import StrikeCheck
 
 
@@ -45,12 +45,12 @@ class PairCheck:
     exchange: Exchange
     earlier: Board
     board: Board
+    rules: StrikeRules
     actions: Mapping[str, Sequence[CorporateAction]]
     closes: Mapping[tuple[str, date], Decimal]
 
     def __post_init__(self) -> None:
         self.day, self.product = self.board.day, self.board.product
-        self.rules = strike_rules(self.product)
         self._consecutive = self.earlier.day == self.exchange.day_before(self.day)
         # Every underlying has the same contracts, under the same rules.
         eras, expected = self.exchange.eras(self.product.id), self.board.expected
@@ -73,26 +73,22 @@ class PairCheck:
                 self._underlying(underlying, before.required.get(underlying, {}), now)
             elif self._consecutive and before.required:
                 self._new_underlying(underlying, now)
-        # An empty board is reported as missing contracts, and is no news of any one underlying.
+        # A file without the product has missing contracts, and says nothing about any one underlying.
         board.required = board.required or before.required
 
     def _underlying(self, underlying: str, before: dict[str, Strikes], now: dict[str, Strikes]) -> None:
         at = Subject(self.day, self.product.id, underlying)
-        is_quiet = before == now and underlying not in self.actions
-        change = (
-            _Change()
-            if is_quiet
-            else self._change(at, [(before[name], now[name]) for name in now if name in before])
-        )
+        change: _Change | None = _Change()
+        if before != now or underlying in self.actions:
+            change = self._change(at, [(before[name], now[name]) for name in now if name in before])
         if change is None:
             return
         for name, contract in self.board.expected.items():
             if name in now:
-                check = StrikeCheck(
-                    self.report, Subject(*at[:3], name), self._rules_of[name], contract, now[name]
-                )
+                subject = Subject(self.day, self.product.id, underlying, name)
+                check = StrikeCheck(self.report, subject, self._rules_of[name], contract, now[name])
                 kept = check.check_kept(before.get(name, {}), change.actions, moved=change.moved)
-                if self._consecutive and self.rules and underlying not in self.rules.special_underlyings:
+                if self._consecutive and underlying not in self.rules.special_underlyings:
                     self._additions(check, kept, change)
                 now[name] = check.required
             elif name in before and not change.moved:
@@ -100,14 +96,15 @@ class PairCheck:
 
     def _new_underlying(self, underlying: str, now: dict[str, Strikes]) -> None:
         """No file has its earlier close, so nothing is a break. Its strikes still show its ladder."""
-        hints = self.report.for_hints()
+        report = self.report.misfits_only()
         for name, listed in now.items():
             at, strikes = Subject(self.day, self.product.id, underlying, name), sorted(listed.get("", ()))
-            check = StrikeCheck(hints, at, self._rules_of[name], self.board.expected[name], listed)
+            check = StrikeCheck(report, at, self._rules_of[name], self.board.expected[name], listed)
             with suppress(NotOnRecord):
                 today = self._today(name).for_underlying(underlying)
                 if strikes and not today.rules.has_wide:
-                    check.check_added(daily_step(today, self.day, None, strikes[len(strikes) // 2])[0], [""])
+                    (opening,) = daily_step(today, self.day, None, close=strikes[len(strikes) // 2])
+                    check.check_added(opening, [""])
                     check.check_extra()
 
     def _additions(self, check: StrikeCheck, kept: Strikes, change: _Change) -> None:
@@ -155,21 +152,21 @@ class PairCheck:
             self.report.note("reconcile.special-unknown", check.at._replace(contract="").dated())
             special = None
         ladder = today.ladder(close) if today.tier and not special else None
-        old = growing(kept, ladder.size) if ladder else []
+        # The letters of the series that may gain strikes, and of those that are new today.
+        old = growing_letters(kept, ladder.size) if ladder else []
         new = sorted(check.listed.keys() - kept.keys()) if kept is not check.listed else []
-        is_adjusted = any(old) or any(action.is_split for action in change.actions)
-        strikes = kept[old[0]] if len(old) == 1 else NO_STRIKES.union(*(kept[letter] for letter in old))
-        series = _series(strikes, is_adjusted)
+        is_adjusted = any(letter != "" for letter in old) or any(action.is_split for action in change.actions)
+        series = _series(strikes_in(kept, old), is_adjusted)
         if ladder and is_adjusted:
-            later = NO_STRIKES.union(*(check.listed.get(letter, NO_STRIKES) for letter in (*old, *new)))
+            later = strikes_in(check.listed, [*old, *new])
             series = likeliest_series(series, today, self.day, close, later)
         for addition in daily_step(today, self.day, series, close, special):
             check.check_added(addition, [*old, *new] or sorted(check.listed))
 
     def _change(self, at: Subject, pairs: Pairs) -> _Change | None:
-        """Finds how an underlying's strikes were adjusted. None where that cannot be followed."""
+        """Finds how an underlying's strikes were adjusted. Returns None if the ratio cannot be found."""
         if not self.product.strikes.adjustment.strike:
-            return _Change(moved=relettered(pairs))
+            return _Change(moved=has_new_letter(pairs))
         actions = self.actions.get(at.underlying, ())
         if given := [each for each in actions if self.earlier.day < each.day <= self.day]:
             self.report.set_aside(ADJUSTED, ((at.name, each.day) for each in given))
@@ -177,12 +174,12 @@ class PairCheck:
         if all(
             series <= after.get(letter, NO_STRIKES) for old, after in pairs for letter, series in old.items()
         ):
-            return _Change()
+            return _Change()  # every earlier strike is still there
         was, now = (each.close(at.underlying) for each in (self.earlier, self.board))
         fall = Fraction(was) / Fraction(now) if was and now and self._consecutive else None
         action = recognise(self.product, at.underlying, self.day, pairs, fall)
         new_series = action is None and any(after.keys() - old.keys() for old, after in pairs)
-        if not ((action and action.is_split) or new_series or relettered(pairs)):
+        if not ((action and action.is_split) or new_series or has_new_letter(pairs)):
             return _Change()
         self.report.set_aside(ADJUSTED, [(at.name, self.day)])
         when = "market.on-day" if self._consecutive else "reconcile.by-day"

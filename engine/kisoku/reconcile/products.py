@@ -28,16 +28,17 @@ class ProductCheck:
     _latest: Board | None = None
 
     def check(self, board: Board) -> None:
-        self.take(board)
+        self.move_to(board)
         if not board.on_record_from:
             check_contracts(self.report, board)
             self.check_strikes(board)
 
-    def take(self, board: Board) -> None:
-        """Moves on to a board's day. A second board of a day is checked too, but the first is built on."""
+    def move_to(self, board: Board) -> None:
+        """Moves on to a board's day. If a day has two boards, the next day is compared with the first."""
         if not self._latest or self._latest.day != board.day:
             self._earlier, self._latest = self._latest, board
-            self.files += [board.filed] if board.in_force and not board.on_record_from else []
+            if board.in_force and not board.on_record_from:
+                self.files.append(board.filed)
 
     def check_strikes(self, board: Board) -> None:
         report, owner, rules = self.report, board.product.id, strike_rules(board.product)
@@ -54,7 +55,7 @@ class ProductCheck:
             return
         report.set_aside(SPECIAL, ((owner, code) for code in rules.special_underlyings & board.listed.keys()))
         if self._earlier:
-            PairCheck(report, self.exchange, self._earlier, board, self.actions, self.closes).run()
+            PairCheck(report, self.exchange, self._earlier, board, rules, self.actions, self.closes).run()
         for underlying in (board.listed or [""]) if rules.has_wide else ():
             if close := board.close(underlying):
                 self.closes.setdefault((underlying, board.day), close)

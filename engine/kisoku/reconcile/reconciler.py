@@ -1,7 +1,7 @@
 """Checks settlement files in date order, and then asks the detective about what did not fit."""
 
 from collections import defaultdict
-from collections.abc import Sequence, Set
+from collections.abc import Sequence
 from datetime import date, timedelta
 
 from kisoku.errors import KisokuError, NotOnRecord
@@ -9,30 +9,23 @@ from kisoku.market.data import CorporateAction
 from kisoku.messages import say
 from kisoku.readers.settlement import SettlementFile
 from kisoku.reconcile.codes import CodeBook
-from kisoku.reconcile.detective.detect import findings_of
-from kisoku.reconcile.detective.inquiry import Finding
-from kisoku.reconcile.detective.newcomers import new_products
+from kisoku.reconcile.detective.detect import conclusions_about
+from kisoku.reconcile.detective.inquiry import Conclusion
+from kisoku.reconcile.detective.new_products import new_products
 from kisoku.reconcile.detective.suspicion import Suspicion, suspicion_of
 from kisoku.reconcile.filed import Filed
-from kisoku.reconcile.listing import Board, Listing, listing_of
+from kisoku.reconcile.listing import DayListing, listing_of
 from kisoku.reconcile.products import ProductCheck
-from kisoku.reconcile.report import (
-    COME_OR_GONE,
-    DISCRETION,
-    ELSEWHERE,
-    FLEXIBLE,
-    NOT_ON_RECORD,
-    OTHERS,
-    UNRECORDED,
-    Report,
-    Subject,
-)
+from kisoku.reconcile.report import ELSEWHERE, FLEXIBLE, NOT_ON_RECORD, Report, Subject
 from kisoku.reconcile.result import Reconciliation
+from kisoku.reconcile.underlyings import Underlyings
 
 _DAY = timedelta(1)
 
 
 class Reconciler:
+    """Give each file to `add`, in date order, and then ask for the `result`."""
+
     def __init__(self, book: CodeBook, actions: Sequence[CorporateAction]) -> None:
         self.book, self.exchange, self.report = book, book.exchange, Report()
         by_underlying: defaultdict[str, list[CorporateAction]] = defaultdict(list)
@@ -43,13 +36,13 @@ class Reconciler:
         self._elsewhere: defaultdict[str, set[str]] = defaultdict(set)
         self._new_codes: defaultdict[tuple[str, str], list[Filed]] = defaultdict(list)
         self._is_all_on_record = False
-        self._latest: Listing | None = None
+        self._latest: DayListing | None = None
         self._underlyings: defaultdict[str, Underlyings] = defaultdict(lambda: Underlyings(self.report))
         self._days: list[date] = []
         self._compared: list[date] = []
 
     def add(self, file: SettlementFile, day: date) -> None:
-        """Checks the next file. A second one of a day is checked too, but the first is built on."""
+        """Checks the next file. If a day has two, the next day is compared with the first."""
         exchange, report = self.exchange, self.report
         if not exchange.rules_of and day < exchange.record.timeline[0].day:
             report.note("reconcile.before-record", day)
@@ -69,9 +62,9 @@ class Reconciler:
             self._begin(listing)
             self._check(listing)
             for owner, board in listing.boards.items():
-                self._underlyings[owner].see(board, day)
+                self._underlyings[owner].check(board)
 
-    def _compare_copies(self, first: Listing, other: Listing) -> None:
+    def _compare_copies(self, first: DayListing, other: DayListing) -> None:
         pairs = {owner: (board.listed, other.boards[owner].listed) for owner, board in first.boards.items()}
         agree = all(one == two for one, two in pairs.values())
         self.report.note("reconcile.files-agree" if agree else "reconcile.files-differ", first.day)
@@ -79,25 +72,27 @@ class Reconciler:
             for code in sorted(one.keys() ^ two.keys()):
                 self.report.note("reconcile.in-some-files", Subject(first.day, owner, code).dated())
 
-    def _begin(self, listing: Listing) -> None:
+    def _begin(self, listing: DayListing) -> None:
         self._latest, day = listing, listing.day
         self.report.next_day()
         # Rulebooks that cover only part of the exchange say nothing about whether a code is new.
         if not self._days:
             self._is_all_on_record = not (listing.unknown or self.exchange.rules_of)
-        for key, filed in listing.unknown.items() if self._is_all_on_record else ():
-            self._new_codes[key].append(filed)
+        if self._is_all_on_record:
+            for key, filed in listing.unknown.items():
+                self._new_codes[key].append(filed)
         before = self.exchange.day_before(day)
         if self._days[-1:] == [before]:
             self._compared.append(day)
         else:
+            # The first missing business day is within a month, however long the gap is.
             since = self._days[-1] + _DAY if self._days else before
             first = self.exchange.business_days(since, min(before, since + 30 * _DAY))[0]
             code = "reconcile.missing-days" if first < before else "reconcile.missing-day"
             self.report.note("reconcile.no-day-before", say(code, day=day, first=first, last=before))
         self._days.append(day)
 
-    def _check(self, listing: Listing) -> None:
+    def _check(self, listing: DayListing) -> None:
         report, unknown = self.report, [f"{code} {kind}" for kind, code in listing.unknown]
         report.set_aside(FLEXIBLE, listing.flexible)
         report.set_aside(NOT_ON_RECORD, [*unknown, *listing.too_early])
@@ -124,57 +119,19 @@ class Reconciler:
             say("reconcile.other-venue", venue=name, codes=sorted(codes))
             for name, codes in self._elsewhere.items()
         )
-        groups = {"discretion": DISCRETION, "unrecorded": UNRECORDED, "others": OTHERS}
-        summary: dict[str, dict[str, int]] = {say("reconcile.group-checked"): report.checked}
-        summary |= {
-            say(f"reconcile.group-{name}"): report.counts(reasons) for name, reasons in groups.items()
-        }
-        set_aside = report.counts((*DISCRETION, *UNRECORDED, *OTHERS))
+        notices: list[str] = [*report.notices(), *venues]
         return Reconciliation(
-            breaks, set_aside, [*report.notices(), *venues], self._days, self._compared, summary, suspicions
+            breaks, report.aside_counts(), notices, self._days, self._compared, report.summary(), suspicions
         )
 
     def _suspicions(self) -> list[Suspicion]:
-        found: list[Finding] = []
+        found: list[Conclusion] = []
         for owner in [owner for owner, misfits in self.report.misfits.items() if misfits]:
             try:
-                found += findings_of(owner, self._products[owner])
+                found += conclusions_about(owner, self._products[owner])
             except KisokuError:  # a rule with no answer in a case that only the search reaches
                 self.report.note("reconcile.not-searched", owner)
-        for finding in found:
-            self.report.drop_extras(finding.rules.owner, finding.verdict.explained)
+        for each in found:
+            self.report.drop_extras(each.rules.owner, each.verdict.explained)
         found += new_products(self.exchange, self._new_codes)
         return sorted(map(suspicion_of, found), key=lambda each: (each.day, each.product))
-
-
-class Underlyings:
-    """One product's underlyings, from file to file."""
-
-    def __init__(self, report: Report) -> None:
-        self._report = report
-        self._last: dict[str, Set[str]] = {}
-        self._gone: dict[str, tuple[Subject, Set[str]]] = {}
-        self._changes: list[tuple[Subject, bool]] = []
-
-    def see(self, board: Board, day: date) -> None:
-        now = {code: set(listed) for code, listed in board.listed.items() if code}
-        if not now:  # that is reported as missing contracts
-            return
-        for code in sorted(now.keys() ^ self._last.keys()) if self._last else ():
-            at = Subject(day, board.product.id, code)
-            if code not in now:
-                self._gone[code] = at, self._last[code]
-            elif code in self._gone and now[code] & self._gone[code][1]:
-                went, _ = self._gone.pop(code)
-                self._changes.remove((went, False))
-                detail = say("reconcile.underlying-returned", day=day)
-                self._report.add_break(went, "missing underlying", board.product.underlying_codes, detail)
-                continue
-            self._changes.append((at, code in now))
-        self._last = dict(now)
-
-    def finish(self) -> None:
-        for at, is_new in self._changes:
-            self._report.set_aside(COME_OR_GONE, [(at.product, at.underlying)])
-            code = "reconcile.new-underlyings" if is_new else "reconcile.gone-underlyings"
-            self._report.note(code, at.dated("reconcile.by-day"))

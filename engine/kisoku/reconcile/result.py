@@ -26,7 +26,7 @@ class Reconciliation:
     suspicions: list[Suspicion]
 
     def entries(self) -> list[tuple[Break, list[str]]]:
-        """Strikes with the same fault share an entry: its first break, and the strikes as runs.
+        """Groups the strikes that have the same fault. An entry has the first break, and runs of strikes.
 
         Suspected amendments come first, as they may explain the rest.
         """

@@ -13,7 +13,9 @@ _LONGEST_STRETCH = timedelta(732)
 
 
 class Schedule:
-    """Finding one day's contracts means stepping through years, so each search goes on to the `last` day."""
+    """Finding one day's contracts takes a search through years, so each search also covers the days
+    that follow, up to the `last` one.
+    """
 
     def __init__(self, exchange: Exchange, eras: Sequence[Era], last: date) -> None:
         self._exchange, self._eras, self._last = exchange, eras, last
@@ -39,6 +41,6 @@ class Schedule:
         end = min(max(day, self._last), day + _LONGEST_STRETCH, *revised)
         try:
             self._contracts = contracts_in(self._eras, date.min, day, end)
-        except KisokuError:  # a later day's trouble is reported when its file is reached
+        except KisokuError:  # an error on a later day is reported when its file is reached
             self._contracts = contracts_in(self._eras, date.min, day, end := day)
         self._stretch = day, end

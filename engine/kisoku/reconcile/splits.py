@@ -8,14 +8,14 @@ from functools import lru_cache
 
 from kisoku.market.data import CorporateAction
 from kisoku.market.exchange import Product
-from kisoku.reconcile.filed import Strikes
+from kisoku.reconcile.filed import Strikes, strikes_in
 
 # Each contract's strikes in the earlier file and in the later.
 Pairs = Sequence[tuple[Strikes, Strikes]]
 
 _SMALLER_TERM = 20  # 21 for 20 is a ratio that companies use
-_EXPLAINS = Fraction(4, 5)
-_DAY_MOVE = Fraction(3, 2)
+_MOST_MISSES = Fraction(1, 5)  # the share of the earlier strikes that a ratio may fail to explain
+_DAY_MOVE = Fraction(3, 2)  # the most by which a ratio may differ from the fall in the close
 
 
 def adjusted(
@@ -32,8 +32,8 @@ def _adjusted(product: Product, strike: Decimal, action: CorporateAction) -> Dec
     return product.strikes.adjustment.strike.value(action.inputs(strike=strike))
 
 
-def relettered(pairs: Pairs) -> bool:
-    """Whether a whole series has given way to one under a new letter, as only an adjustment makes it."""
+def has_new_letter(pairs: Pairs) -> bool:
+    """Whether a whole series was replaced by one with a new letter. Only an adjustment does that."""
     return any(before.keys() - after.keys() and after.keys() - before.keys() for before, after in pairs)
 
 
@@ -43,12 +43,13 @@ def recognise(
     """The simple ratio that best explains the later strikes. `fall` is one day's close over the next's."""
     total = sum(len(series) for before, _ in pairs for series in before.values())
     # A new trading unit changes the letter alone. With a series more, something else has happened.
-    may_be_one = all(len(after) <= len(before) for before, after in pairs) or not relettered(pairs)
-    scored, allowed = [], total - _EXPLAINS * total
+    may_be_one = all(len(after) <= len(before) for before, after in pairs) or not has_new_letter(pairs)
+    scored, allowed = [], _MOST_MISSES * total
     # The simplest ratios come first. Once one fits, the rest can be given up at their first miss.
     for ratio in sorted({Fraction(1), *_ratios(pairs)}, key=lambda each: each.numerator * each.denominator):
         apart = max(ratio / fall, fall / ratio) if fall else max(ratio, 1 / ratio)
-        if may_be_one if ratio == 1 else not fall or apart <= _DAY_MOVE:
+        is_possible = may_be_one if ratio == 1 else (not fall or apart <= _DAY_MOVE)
+        if is_possible:
             action = CorporateAction(day, underlying, Decimal(ratio.denominator), Decimal(ratio.numerator))
             if (misses := _count_misses(product, pairs, action, int(allowed))) <= allowed:
                 scored.append((-misses, -apart, ratio, action))
@@ -59,8 +60,8 @@ def recognise(
 def _ratios(pairs: Pairs) -> Iterator[Fraction]:
     """Ratios to try, from the two highest strikes: rounding moves them least, and one may be a break."""
     before, after = max(pairs, key=lambda pair: sum(map(len, pair[1].values())))
-    for old in sorted(set[Decimal]().union(*before.values()))[-2:]:
-        for new in set[Decimal]().union(*after.values()):
+    for old in sorted(strikes_in(before))[-2:]:
+        for new in strikes_in(after):
             yield from _simple_ratios(old, new)
 
 

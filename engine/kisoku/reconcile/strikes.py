@@ -26,7 +26,10 @@ from kisoku.reconcile.splits import adjusted
 
 @dataclass
 class StrikeCheck:
-    """`required` is what is listed and what is missing. The next day builds on it, so a fault counts once."""
+    """`required` has the listed strikes and the missing ones.
+
+    The next day is checked against those, so that one missing strike does not cause other breaks.
+    """
 
     report: Report
     at: Subject
@@ -45,7 +48,7 @@ class StrikeCheck:
         kept: dict[str, frozenset[Decimal]] = {}
         for letter in sorted(before, key=lambda letter: (-len(before[letter]), letter)):
             series, now = adjusted(self.product, before[letter], actions), letter
-            if moved:
+            if moved:  # the series may have a new letter, so take the one that matches it best
                 free = sorted(self.listed.keys() - kept.keys()) or sorted(self.listed)
                 now = max(free, key=lambda other: len(series & self.listed[other]))
             kept[now] = kept.get(now, NO_STRIKES) | series
@@ -103,6 +106,7 @@ class StrikeCheck:
         return self.product.kind
 
     def _require(self, lacking: list[Decimal], letter: str) -> list[Decimal]:
+        """Adds missing strikes to those that are `required`, and returns them."""
         if lacking:
             self.required = united([self.required, {letter: frozenset(lacking)}])
         return lacking

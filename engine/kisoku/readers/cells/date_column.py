@@ -15,6 +15,8 @@ _DOTTED = re.compile(r"\s*\d\d?\. ?\d\d?\. ?\d{4}")
 
 
 class DateColumn:
+    """`order` is the one that the user gave, if any. `serial_zero` is the day that Excel counts from."""
+
     def __init__(self, cells: Iterable[str], order: str | None, zone: str, serial_zero: date) -> None:
         self.days: dict[str, date] = {}
         """Every cell that can be read."""
@@ -65,9 +67,14 @@ class DateColumn:
         return orders
 
     def _swapped_by_excel(self, cells: list[str]) -> set[str]:
-        """Given 03/12/2026 and 03/13/2026, a day-first Excel stores 3 December and a piece of text."""
+        """Returns the cells whose day and month Excel has swapped.
+
+        Given 03/12/2026 and 03/13/2026, an Excel that puts the day first stores 3 December and some text.
+        We suspect that if exactly the days after the 12th are text, and the dates are closer when unswapped.
+        """
         stored = {cell: self.days[cell] for cell in cells if cell not in self._unsettled}
-        if not self._unsettled or any((self.days[cell].day > 12) == (cell in stored) for cell in cells):
+        late = {cell for cell in cells if self.days[cell].day > 12}
+        if not self._unsettled or late != set(cells) - stored.keys():
             return set()
         unswapped = {cell: date(day.year, day.day, day.month) for cell, day in stored.items()}
 

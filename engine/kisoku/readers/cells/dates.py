@@ -69,7 +69,8 @@ def date_readings(
 ) -> dict[str, date]:
     """Returns the date under each order that gives one, or under ANY_ORDER if the spelling leaves no doubt.
 
-    `counts` admits serial days, Unix times and 202603171530, which only a column's name tells from prices.
+    `counts` also accepts Excel's serial days, Unix times and 202603171530. They look like prices, so it is
+    only for a column that is known to hold dates.
     """
     text = _PADDING.sub("", tidy(cell)[:80].lower())
     if counts:
@@ -170,5 +171,5 @@ def _day_of_stamp(day: date, stamp: re.Match[str], zone: str) -> date:
 
 
 def _local_day(moment: datetime, zone: str) -> date:
-    """Midnight is how daily data labels a day. Any other time is an instant, on the exchange's clock."""
+    """Daily data labels a day with its midnight. Any other time is converted to the exchange's time zone."""
     return moment.date() if moment.time() == time() else moment.astimezone(ZoneInfo(zone)).date()

@@ -42,21 +42,25 @@ def is_number(cell: str) -> bool:
 
 def shown_mark(cells: Iterable[str]) -> str | None:
     """Returns the decimal mark that most cells show. 1,234.5 shows one, and 1,234 does not."""
-    lead = 0
+    lead = 0  # how many more cells show a point than a comma
     for cell in cells:
         if ("." in cell or "," in cell or not cell.isascii()) and not isinstance(cell, StoredNumber):
             text = tidy(cell).removesuffix("%")
             lead += (_read(text, "point") is not None) - (_read(text, "comma") is not None)
             if abs(lead) > 20:
                 break
-    return None if not lead else "point" if lead > 0 else "comma"
+    if not lead:
+        return None
+    return "point" if lead > 0 else "comma"
 
 
 def read_number(cell: str, mark: str | None) -> Decimal:
     """With no `mark`, a cell is read only if both marks give the same number, or just one gives any."""
     if mark == "point" and len(cell) <= NUMBER_DIGITS and _PLAIN.fullmatch(cell):
         return Decimal(cell)
-    marks = ("point",) if isinstance(cell, StoredNumber) else (mark,) if mark else MARKS
+    if isinstance(cell, StoredNumber):
+        mark = "point"
+    marks = (mark,) if mark else MARKS
     readings = sorted({number for each in marks if (number := _read(cell, each)) is not None})
     if len(readings) > 1:
         raise AmbiguousCell(say("cells.two-numbers", cell=quoted(cell), low=readings[0], high=readings[1]))

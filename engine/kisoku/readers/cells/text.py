@@ -8,6 +8,7 @@ from kisoku.errors import KisokuError
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u202a\u202c\xad"))
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2015\u2212"), "-")
 _TIDY = {**_INVISIBLE, **_DASHES, ord("\u2019"): "'"}
+_ACCENTS = re.compile("[\u0300-\u036f]")
 _PLACEHOLDERS = frozenset(
     {"", ".", "..", "...", "-", "--", "---", "ー", "*", "\\n", "休場", "休", "なし"}
     | {"na", "n/a", "n.a.", "#n/a", "#n/a n/a", "#nv", "<na>", "nan", "nat", "nd", "null", "none", "nil"}
@@ -68,7 +69,9 @@ def quoted(cell: str) -> str:
 
 def name_key(name: str) -> str:
     """Returns a name without case, accents, spaces or punctuation, for comparing."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name[:200]).casefold()))
+    letters = _ACCENTS.sub("", unicodedata.normalize("NFKD", name[:200]).casefold())
+    # Composing the letters again keeps ピ apart from ヒ, and lets a pattern be written in ordinary Japanese.
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFC", letters)))
 
 
 def codes_in(text: str) -> list[str]:

@@ -36,7 +36,8 @@ def find_layout(table: Table) -> Layout:
     found = _close_columns(table, (day, underlying)) if asked is None else [asked]
     closes = {column: _ticker(table, column) if underlying is None else "" for column in found}
     code = ""
-    if len(set(closes.values()) - {""}) < max(len(closes), 2):
+    securities = set(closes.values()) - {""}
+    if len(securities) < 2 or len(securities) < len(closes):  # not a table with one column for each security
         close = columns.only_column(table, found, roles.CLOSE)
         if close is None:
             raise columns.missing_column(table, roles.CLOSE)

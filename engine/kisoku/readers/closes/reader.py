@@ -9,9 +9,10 @@ from kisoku.errors import KisokuError
 from kisoku.files import NotText
 from kisoku.market.data import Closes, CorporateAction
 from kisoku.messages import say
-from kisoku.readers.closes.days import Series, jumps, on_open_days, untraded
+from kisoku.readers.closes.days import on_open_days
 from kisoku.readers.closes.layout import find_layout
-from kisoku.readers.closes.rows import read_series
+from kisoku.readers.closes.prices import jumps, untraded_prices
+from kisoku.readers.closes.rows import Series, read_series
 from kisoku.readers.read_options import NO_OPTIONS, ReadOptions
 from kisoku.readers.several_files import Notes, code_in_name, read_each
 from kisoku.readers.source import Source
@@ -49,7 +50,7 @@ def read_closes(
         if not series:
             raise NoTable(say("closes.no-rows", file=table.name), table.notes)
         code = (layout.code or code_in_name(source.name, series[""])) if "" in series else ""
-        notes.add(table.name, [*table.notes, *untraded(series, code)])
+        notes.add(table.name, [*table.notes, *untraded_prices(series, code)])
         return _File(replace(source, data=b""), series, code)
 
     files = read_each(sources, options, read, notes)
@@ -58,7 +59,7 @@ def read_closes(
         files = _named(files, notes)
     series, origins = _merged(files)
     name, code = first.source.name, first.code
-    if files[1:]:
+    if len(files) > 1:
         name, code = say("closes.several-files", file=name, others=len(files) - 1), ""
     notes.add(name, jumps(series, actions))
     return Closes(name, series, notes.lines(), origins, code)
@@ -87,10 +88,11 @@ def _named(files: list[_File], notes: Notes) -> list[_File]:
     nameless = [file for file in files if "" in file.series and not file.code]
     if nameless and len(nameless) < len(files):
         raise KisokuError(say("closes.unnamed-file", file=nameless[0].source.name))
-    for file in (file for file in files if file.code):
-        notes.add(f"{file.source.name} ({file.code})", [say("closes.code-from-name")])
-    for file in nameless if nameless[1:] else ():
-        notes.add(file.source.name, [say("closes.joined")])
+    for file in files:
+        if file.code:
+            notes.add(f"{file.source.name} ({file.code})", [say("closes.code-from-name")])
+        elif len(nameless) > 1:
+            notes.add(file.source.name, [say("closes.joined")])
     return [file._replace(series={file.code: file.series[""]}) if file.code else file for file in files]
 
 

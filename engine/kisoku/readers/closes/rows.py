@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from kisoku.market.data import Prices
 from kisoku.messages import Message, say
 from kisoku.readers.cells.numbers import is_number, read_number
 from kisoku.readers.cells.text import BadCell, is_error, is_placeholder, quoted, security_code, tidy
-from kisoku.readers.closes.days import Series
 from kisoku.readers.closes.layout import Layout
 from kisoku.readers.tables.column_names import CLOSE, DATE
 from kisoku.readers.tables.table import Table, holds_data, summary
+
+Series = dict[str, Prices]  # by underlying
 
 _MEANT_AS_DATE = re.compile(r"\d[\d\s/.:年月日-]*|\d+[-/. ]\w+[-/. ]\d+.{0,25}")
 _COMMENT = re.compile(r"#(?![#A-Z]{2})")  # but not Excel's ##### or #REF!
@@ -25,7 +27,7 @@ _TOTAL, _UNDATED = "closes.summary-row", "closes.undated"
 
 def read_series(table: Table, at: Layout, zone: str) -> Series:
     rows = _Rows(table, at, zone)
-    series: defaultdict[str, dict[date, Decimal]] = defaultdict(dict)
+    series: defaultdict[str, Prices] = defaultdict(dict)
     for column, heading in at.closes.items():
         for line, name, day, close in rows.closes(column, heading):
             earlier = series[name].setdefault(day, close)
@@ -42,6 +44,8 @@ def read_series(table: Table, at: Layout, zone: str) -> Series:
 
 
 class _Rows:
+    """The rows of one table, and those that were left out of it."""
+
     def __init__(self, table: Table, at: Layout, zone: str) -> None:
         self._table, self._at, self._dates = table, at, table.dates(at.day, zone)
         self._days = [self._dates.days.get(cell) for cell in table.cells(at.day)]
@@ -65,22 +69,15 @@ class _Rows:
             cell, name = row[column], name or heading
             try:
                 if line in table.unsaved and used & table.unsaved[line].keys():
-                    continue  # noted by its cells
+                    continue  # `read_series` names its cells in a note
                 if day and line in table.problems:
                     raise BadCell(table.problems[line])
+                is_usual = day and cell[:1].isdigit() and (name or not self._named)
+                if not is_usual and self._has_no_close(line, row, column, day, name):
+                    continue
+                assert day
                 # A workbook's stored 1.234 and its text 1.234 may be different numbers.
                 close = numbers.get(cell) if mark == "point" else None
-                if not (day and cell[:1].isdigit() and (name or not self._named)):
-                    if faulty := next((row[at] for at in used if at is not None and is_error(row[at])), ""):
-                        self._leave_out(_ERROR, line, name, quoted(faulty))
-                        continue
-                    if day is None:
-                        if reason := self._why_undated(row, column):
-                            self._leave_out(reason, line)
-                        continue
-                    if is_placeholder(cell):
-                        self._leave_out(_EMPTY, line, name, str(day))
-                        continue
                 if close is None:
                     close = numbers[cell] = read_number(cell, mark)
                 if close < 0:
@@ -93,6 +90,20 @@ class _Rows:
                     yield line, name, day, close
             except BadCell as problem:
                 raise table.error(line, problem.message) from None
+
+    def _has_no_close(self, line: int, row: list[str], column: int, day: date | None, name: str) -> bool:
+        """Whether a row is to be left out. If so, it notes the reason."""
+        used = (at for at in (self._at.day, self._at.underlying, column) if at is not None)
+        if faulty := next((row[at] for at in sorted(used) if is_error(row[at])), ""):
+            self._leave_out(_ERROR, line, name, quoted(faulty))
+        elif day is None:
+            if reason := self._why_undated(row, column):
+                self._leave_out(reason, line)
+        elif is_placeholder(row[column]):
+            self._leave_out(_EMPTY, line, name, str(day))
+        else:
+            return False
+        return True
 
     def _leave_out(self, reason: str, line: int, name: str = "", detail: str = "") -> None:
         self.without_close.add(name)
@@ -115,9 +126,8 @@ class _Rows:
                 return _TOTAL
             if not label:
                 raise BadCell(say("closes.no-date", cell=quoted(figure)))
-            self._dates.read(cell)
-        if _MEANT_AS_DATE.fullmatch(label):
-            self._dates.read(cell)
+        if is_number(figure) or _MEANT_AS_DATE.fullmatch(label):
+            self._dates.read(cell)  # raises an error that says what is wrong with the date
         moved = figure and not CLOSE.fits(figure) and tidy(figure) not in table.labels(column)
         if moved and any(DATE.rank(each) == 0 for each in row) and CLOSE.fits(*row):
             raise BadCell(say("closes.second-header"))

@@ -25,8 +25,8 @@ def _known_names(row: list[str], roles: Sequence[Role], asked: Collection[str | 
 
 def find_header(rows: list[list[str]], roles: Sequence[Role], asked: Collection[str | None]) -> Header | None:
     """Finds the row above the data that names most columns, with any rows of units or tickers under it."""
-    best = (0, 0, 0)
-    data: list[int] = []
+    best = (0, 0, 0)  # the most known names, then the most cells, then the highest row
+    data: list[int] = []  # the first rows that have both a date and a number
     for index, row in enumerate(rows):
         if is_blank(row[1:]):
             continue  # a title
@@ -35,25 +35,27 @@ def find_header(rows: list[list[str]], roles: Sequence[Role], asked: Collection[
                 data.append(index)
             if len(data) > 2:
                 break
-        elif DIGIT.sub("", "".join(row)).strip(". ,"):
+        elif DIGIT.sub("", "".join(row)).strip(". ,"):  # it has words
             best = max(best, (_known_names(row, roles, asked), sum(map(bool, row)), -index))
     score, start = best[0], -best[2]
     if score == 1 and not any(date_readings(cell, counts=True) for row in rows for cell in row):
         return None  # one familiar word does not make a table
     if not score:
-        if not data:
-            return None
-        above = [index for index in range(data[0]) if not is_blank(rows[index])]
-        if not above or is_blank(rows[above[-1]][1:]) or any(map(is_date, rows[above[-1]])):
-            return Header(data[0], data[0], 0)
-        start = above[-1]
-        if not is_number(rows[start][-1]) or is_blank(rows[start][:1]):
-            return Header(start, start + 1, 0)
-        return Header(start, start, 0)  # a row of data with a faulty date
+        return _header_above(rows, data[0]) if data else None
     end = start + 1
     while end < min(len(rows), start + 1 + _MORE_HEADER_ROWS) and _continues_header(rows[end]):
         end += 1
     return Header(start, end, score)
+
+
+def _header_above(rows: list[list[str]], first_data: int) -> Header:
+    """With no known names, the header is the row above the data, unless that is a title or more data."""
+    above = next((index for index in reversed(range(first_data)) if not is_blank(rows[index])), None)
+    if above is None or is_blank(rows[above][1:]) or any(map(is_date, rows[above])):
+        return Header(first_data, first_data, 0)
+    if not is_number(rows[above][-1]) or is_blank(rows[above][:1]):
+        return Header(above, above + 1, 0)
+    return Header(above, above, 0)  # a row of data with a faulty date
 
 
 def _continues_header(row: list[str]) -> bool:
@@ -85,7 +87,8 @@ def asked_column(table: Table, option: str) -> int | None:
     found = found or [column for column in every if str(column + 1) == asked.strip()]
     if len(found) == 1:
         return found[0]
-    code, columns = "tables.same-name" if found else "tables.no-such-column", _describe(table, found or every)
+    code = "tables.same-name" if found else "tables.no-such-column"
+    columns = _describe(table, found or every)
     problem = say(code, file=table.name, name=quoted(asked), flag=say_flag(option), columns=columns)
     if found:
         raise KisokuError(problem)
@@ -110,6 +113,7 @@ def named_columns(table: Table, role: Role, taken: Collection[int | None] = ()) 
 
 
 def only_column(table: Table, columns: Sequence[int], role: Role) -> int | None:
+    """Returns the first of the columns, or raises an error if their cells differ."""
     if any(table.cells(column) != table.cells(columns[0]) for column in columns[1:]):
         raise KisokuError(_problem("tables.several-columns", "tables.choose-column", table, role, columns))
     return columns[0] if columns else None

@@ -35,7 +35,7 @@ FindHeader = Callable[[list[list[str]]], Header | None]
 
 
 class NoTable(KisokuError):
-    """A file that holds nothing of what is looked for. `notes` may say why."""
+    """A file that has no table of the kind that is wanted. `notes` may say why."""
 
     def __init__(self, problem: Message, notes: Sequence[Message] = ()) -> None:
         self._problem, self._notes = problem, [say("tables.note-as-sentence", note=note) for note in notes]
@@ -54,10 +54,12 @@ def read_table(source: Source, options: ReadOptions, find_header: FindHeader, no
         raise KisokuError(say("tables.old-workbook", file=source.name))
     if source.is_zip:
         found = _in_workbook(source, options, find_header, notes)
-        notes += [] if options.encoding is None else [say("tables.encoding-not-used")]
+        if options.encoding is not None:
+            notes.append(say("tables.encoding-not-used"))
     else:
         found = _in_text(source, options, find_header)
-        notes += [] if options.sheet is None else [say("tables.sheet-not-used")]
+        if options.sheet is not None:
+            notes.append(say("tables.sheet-not-used"))
     if found is None:
         raise NoTable(no_table, notes)
     return Table(*found, options, notes)
@@ -74,6 +76,7 @@ def _in_workbook(
 
     grids, hidden = read_sheets(source, options.sheet)
     found = {title: (grid, header) for title, grid in grids.items() if (header := find_header(_head(grid)))}
+    # A sheet may hold a CSV file's lines in one column.
     found = found or {
         title: inner
         for title, grid in grids.items()
@@ -88,8 +91,9 @@ def _in_workbook(
     ]
     unread = summary("tables.other-sheet", others, quoted) + summary("tables.hidden-sheet", hidden, quoted)
     notes += [note.with_fix(say("tables.name-sheet") if options.takes_names else None) for note in unread]
-    for grid in () if named else grids.values():
-        notes += unsaved_note([cell for row in grid.unsaved.values() for cell in row.values()])
+    if not named:  # formulas with no saved value may be the reason
+        for grid in grids.values():
+            notes += unsaved_note([cell for row in grid.unsaved.values() for cell in row.values()])
     return next(iter(named.values()), None)
 
 
@@ -104,6 +108,7 @@ def _in_text(source: Source, options: ReadOptions, find_header: FindHeader) -> t
     if text[:200].lstrip().lower().startswith(("<!doctype", "<html", "<?xml", "%pdf")):
         raise KisokuError(say("tables.document", file=source.name))
     found = _delimited(source.name, text, find_header)
+    # Excel saves each line in quotes if it had put a CSV file into one column.
     if found is None and re.search('^"', text[:_HEAD_CHARACTERS], re.MULTILINE):
         return _delimited(source.name, single_column_text(split_text(source.name, text, ";")), find_header)
     return found

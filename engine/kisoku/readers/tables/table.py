@@ -53,7 +53,7 @@ def unsaved_note(cells: Sequence[str]) -> list[Message]:
 
 
 class Table:
-    """Each row is at least as wide as the header. `notes` say what was passed over."""
+    """Each row is at least as wide as the header. `notes` say what was left out."""
 
     def __init__(self, grid: Grid, header: Header, options: ReadOptions, notes: Sequence[Message]) -> None:
         self.name, self.options, self._grid = grid.name, options, grid

@@ -12,7 +12,7 @@ from kisoku.market.views import PATHS
 from kisoku.rulebook.findings import Document, Place
 from kisoku.rulebook.in_force import resolved
 from kisoku.rulebook.rule_set import RuleSet
-from kisoku.rulebook.rules import Body, Heading, Listing, Rule, body_text, is_under
+from kisoku.rulebook.rules import Body, Heading, Listing, Rule, Table, body_text, is_under
 from kisoku.rulebook.yaml_tree import Text, placed
 
 GRADE, CYCLES = "observed", PATHS.contracts.cycles.local
@@ -20,6 +20,7 @@ _NOWHERE = Place(Document("guess", ""))
 
 
 def text(words: object) -> Text:
+    """A rule's text that comes from no file."""
     return placed(str(words), _NOWHERE)
 
 
@@ -27,11 +28,17 @@ def list_of(entries: Iterable[object]) -> Listing:
     return Listing(tuple(map(text, entries)))
 
 
+def with_answer(table: Table, at: int, answer: str) -> Table:
+    """The table with another answer in one band."""
+    band = table.bands[at]._replace(then=text(answer))
+    return table._replace(bands=(*table.bands[:at], band, *table.bands[at + 1 :]))
+
+
 class Edit(NamedTuple):
     """A new value for a rule, or None to repeal a rule or a group.
 
-    `size` says how much it supposes: about 1 for a value, and 0 for what only follows from another edit.
-    Its fraction settles ties in favour of the plainer value.
+    `size` is about 1 for a value that was guessed, and 0 for one that only follows from another edit. A small
+    fraction is added for a less likely value, so that the likelier of two guesses that fit is chosen.
     """
 
     local: str
@@ -40,13 +47,20 @@ class Edit(NamedTuple):
 
 
 class Guess(NamedTuple):
+    """An amendment that may have taken effect on `day`."""
+
     day: date
     edits: tuple[Edit, ...] = ()
     for_new_contracts: bool = False
 
     @property
     def size(self) -> float:
-        return sum(edit.size for edit in self.edits) + self.for_new_contracts / 4
+        return sum(edit.size for edit in self.edits) + (0.25 if self.for_new_contracts else 0)
+
+    @property
+    def values_changed(self) -> int:
+        """Its size, without the fractions that choose between likely and unlikely values."""
+        return int(self.size)
 
     def plus(self, *edits: Edit) -> "Guess":
         """The guess with more edits, which replace any of the same rules."""
@@ -70,15 +84,19 @@ class Supposed(Exchange):
         return product_on(self.eras(self.owner), day)
 
     def supposing(self, guess: Guess) -> "Supposed":
-        """An edit lasts until a revision on record changes the same rule."""
+        """The exchange with one more guess. An edit lasts until a revision on record changes its rule."""
+        if not guess.edits:
+            return self
         eras, edits = self.eras(self.owner), guess.edits
         at = era_index(eras, guess.day)
-        current = eras[at]._replace(start=guess.day) if at >= 0 else Era(guess.day, self._nothing(guess.day))
+        current = (
+            eras[at]._replace(start=guess.day) if at >= 0 else Era(guess.day, self._without_rules(guess.day))
+        )
         found = [era for era in eras if era.start < guess.day]
-        for era in (current, *eras[at + 1 :]) if edits else ():
+        for era in (current, *eras[at + 1 :]):
             edits = tuple(edit for edit in edits if _is_unchanged(edit.local, current.product, era.product))
             found.append(self._amended(era, guess._replace(edits=edits)) if edits else era)
-        return Supposed(self, self.owner, found) if guess.edits else self
+        return Supposed(self, self.owner, found)
 
     def rule(self, local: str, day: date) -> Rule | None:
         product = self.on(day)
@@ -100,7 +118,7 @@ class Supposed(Exchange):
         later = (era for era in self.eras(self.owner) if era.start > day)
         return next((era.start for era in later if not _is_unchanged(local, self.on(day), era.product)), None)
 
-    def _nothing(self, day: date) -> Product:
+    def _without_rules(self, day: date) -> Product:
         rules = self.rules(day)
         return Product(RuleSet(self.owner, {}, rules.calendars, {}), calendars_in(rules))
 

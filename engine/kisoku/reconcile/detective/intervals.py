@@ -16,7 +16,7 @@ from kisoku.market.term import Term
 from kisoku.reconcile.detective.guess import Edit, Guess, text
 from kisoku.reconcile.detective.numbers import numbers_behind
 from kisoku.reconcile.detective.trial import Trial
-from kisoku.reconcile.filed import NO_STRIKES
+from kisoku.reconcile.filed import strikes_in
 from kisoku.reconcile.report import Misfit
 from kisoku.rulebook.rules import Band, Table
 
@@ -42,9 +42,11 @@ def interval_edits(
 def with_fewer_bands(trial: Trial, guess: Guess, edit: Edit) -> Iterator[Edit]:
     """A table of intervals, with one of its new edges taken out."""
     if isinstance(table := edit.body, Table) and _is_by_strike(table):
-        for pair in pairwise(table.bands):
-            for kept in pair if pair[1].range.low not in _edges_on_record(trial, guess, edit.local) else ():
-                joined = _with_band(table, pair[0].range.joined(pair[1].range), kept.then)
+        for lower, upper in pairwise(table.bands):
+            if upper.range.low in _edges_on_record(trial, guess, edit.local):
+                continue
+            for kept in lower, upper:
+                joined = _with_band(table, lower.range.joined(upper.range), kept.then)
                 yield _table_edit(trial, guess, edit.local, joined)
 
 
@@ -72,9 +74,9 @@ def _gaps(trial: Trial, cases: Sequence[tuple[Misfit, Addition]]) -> dict[Decima
     found, listed = defaultdict(list), trial.boards[-1].listed
     for misfit, addition in cases:
         assert misfit.strike
-        strikes = sorted(NO_STRIKES.union(*listed[misfit.underlying][misfit.contract].strikes.values()))
+        strikes = sorted(strikes_in(listed[misfit.underlying][misfit.contract].strikes))
         first, last = bisect_left(strikes, misfit.strike) - 1, bisect_right(strikes, misfit.strike)
-        # Past the end of the listed strikes, the last gap is all that there is to go by.
+        # Past the end of the listed strikes, the last gap is the only evidence.
         for at in range(max(min(first, len(strikes) - 2), 0), min(max(last, 1), len(strikes) - 1)):
             low, gap = strikes[at], strikes[at + 1] - strikes[at]
             if not low % gap and not _is_on_grid(addition.ladder, low, gap):

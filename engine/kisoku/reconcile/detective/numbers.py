@@ -10,7 +10,7 @@ from typing import NamedTuple
 from kisoku.language.values import trimmed
 from kisoku.market.exchange import Product
 from kisoku.market.term import Term
-from kisoku.reconcile.detective.guess import Edit, Guess, text
+from kisoku.reconcile.detective.guess import Edit, Guess, text, with_answer
 from kisoku.reconcile.detective.trial import Trial
 from kisoku.rulebook.rules import Body, Table
 from kisoku.rulebook.yaml_tree import Text
@@ -30,24 +30,22 @@ class Number(NamedTuple):
     span: tuple[int, int]
     value: Decimal
 
-    def set_to(self, value: Decimal, size: float | None = None) -> Edit:
-        def written(old: Text) -> Text:
-            return text(f"{old[: self.span[0]]}{trimmed(value):f}{old[self.span[1] :]}")
+    def set_to(self, value: Decimal, size: float) -> Edit:
+        def written(old: Text) -> str:
+            return f"{old[: self.span[0]]}{trimmed(value):f}{old[self.span[1] :]}"
 
-        size = 1 + oddness(value) if size is None else size
-        if isinstance(self.body, Table):
-            bands = enumerate(self.body.bands)
-            new = tuple(
-                each._replace(then=written(each.then)) if at == self.band else each for at, each in bands
-            )
-            return Edit(self.local, self.body._replace(bands=new), size)
+        if isinstance(self.body, Table) and self.band is not None:
+            answer = written(self.body.bands[self.band].then)
+            return Edit(self.local, with_answer(self.body, self.band, answer), size)
         assert isinstance(self.body, Text)
-        return Edit(self.local, written(self.body), size)
+        return Edit(self.local, text(written(self.body)), size)
 
 
-def oddness(value: Decimal) -> float:
-    """Of values that fit alike, an exchange is likelier to have chosen 24 or 25 than 22, and 22 than 23."""
-    return 0 if not (value % 4 and value % 5) else 0.02 if value % 2 else 0.01
+def penalty(value: Decimal) -> float:
+    """What a value adds to an edit's size. An exchange prefers 24 or 25 to 22, and 22 to 23."""
+    if value % 4 == 0 or value % 5 == 0:
+        return 0
+    return 0.01 if value % 2 == 0 else 0.02
 
 
 def numbers_behind(product: Product, term: Term[Decimal] | Term[object]) -> Iterator[Number]:
@@ -62,7 +60,7 @@ def numbers_behind(product: Product, term: Term[Decimal] | Term[object]) -> Iter
 
 
 class Dial(NamedTuple):
-    """A number that can be turned by steps, where a higher value requires more strikes.
+    """A number that can be raised or lowered in steps, where a higher value requires more strikes.
 
     `guess_at` gives the guess for a value, with the rules that must move with it.
     """
@@ -73,7 +71,7 @@ class Dial(NamedTuple):
     lowest: Decimal = Decimal(0)
     highest: Decimal | None = None
 
-    def turned(self, steps: int) -> Guess | None:
+    def moved_by(self, steps: int) -> Guess | None:
         value = self.number.value + steps * self.step
         allowed = (
             value >= self.lowest
@@ -83,10 +81,10 @@ class Dial(NamedTuple):
         return self.guess_at(value) if allowed else None
 
     def best(self, trial: Trial, direction: int) -> Guess:
-        """Strides one way until the fit gets worse, and then closes in. The fit can be level for a while."""
+        """Doubles its step until the fit gets worse, and then halves it. Several values can fit alike."""
 
         def cost(steps: int) -> float:
-            guess = self.turned(steps * direction)
+            guess = self.moved_by(steps * direction)
             return trial.cost(guess) if guess and steps >= 0 else inf
 
         best, stride = 0, 1
@@ -99,9 +97,9 @@ class Dial(NamedTuple):
         return self.guess_at(self.number.value + best * direction * self.step)
 
     def try_neighbours(self, trial: Trial) -> None:
-        """Tries the values on both sides for as long as they fit as well, so that the trial has them."""
+        """Tries the values on both sides for as long as they fit as well, so that the trial keeps them."""
         cost = trial.cost(self.guess_at(self.number.value))
         for direction in (-1, 1):
             for steps in range(1, _MOST_TIES):
-                if (guess := self.turned(steps * direction)) is None or trial.cost(guess) > cost:
+                if (guess := self.moved_by(steps * direction)) is None or trial.cost(guess) > cost:
                     break

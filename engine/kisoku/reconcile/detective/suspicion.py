@@ -8,7 +8,7 @@ from typing import Any
 from kisoku.market.contracts.cycles import cycles_of
 from kisoku.messages import Message, say
 from kisoku.reconcile.detective.guess import CYCLES, Edit, Guess, Supposed, text
-from kisoku.reconcile.detective.inquiry import Finding
+from kisoku.reconcile.detective.inquiry import Conclusion
 from kisoku.reconcile.detective.wording import changes_in_words, other_value, several
 from kisoku.reconcile.report import SUSPECTED_AMENDMENT, Break
 from kisoku.rulebook.rules import Body, body_text
@@ -17,9 +17,9 @@ from kisoku.rulebook.writing import body_data
 
 @dataclass(frozen=True)
 class Suspicion:
-    """`day` is the first that shows it. A lower count of contracts can have been `effective` before that.
+    """`day` is the first day that shows it. A lower count of contracts may have been `effective` earlier.
 
-    `changes` are as a proposal writes them, but for their citation. `others` fit just as well.
+    `changes` are as a proposal writes them, without their citations. `others` fit just as well.
     """
 
     day: date
@@ -42,30 +42,36 @@ class Suspicion:
 
     @property
     def row(self) -> Break:
-        about = (
-            self.detail,
-            self.rule,
-            self.cite,
-            self.last_seen,
-            self.value,
-            self.explained,
-            self.unexplained,
+        return Break(
+            date=self.day,
+            kind=SUSPECTED_AMENDMENT,
+            product=self.product,
+            underlying="",
+            contract="",
+            strike=None,
+            detail=self.detail,
+            rule=self.rule,
+            cite=self.cite,
+            last_seen=self.last_seen,
+            value=self.value,
+            explained=self.explained,
+            unexplained=self.unexplained,
         )
-        return Break(self.day, SUSPECTED_AMENDMENT, self.product, "", "", None, *about)
 
 
-def suspicion_of(finding: Finding) -> Suspicion:
-    rules, verdict, guess = finding.rules, finding.verdict, finding.verdict.guess
+def suspicion_of(conclusion: Conclusion) -> Suspicion:
+    rules, verdict, guess = conclusion.rules, conclusion.verdict, conclusion.verdict.guess
     # The row is named for the first rule that was really guessed, and not for one that follows from it.
     main = next(edit for edit in guess.edits if edit.size and edit.body is not None)
     product, old = rules.supposing(guess).on(guess.day), rules.rule(main.local, guess.day)
     assert product
     assert main.body is not None
     first, last = min(verdict.explained.values()), max(verdict.explained.values())
+    # A contract with two wrong days counts once.
     explained, unexplained = (
-        len({misfit[1:] for misfit in some}) for some in (verdict.explained, verdict.rivals)
+        len({misfit[1:] for misfit in some}) for some in (verdict.explained, verdict.unexplained)
     )
-    others = tuple(dict.fromkeys(other_value(rules, guess, other) for other in finding.others))
+    others = tuple(dict.fromkeys(other_value(rules, guess, other) for other in conclusion.others))
     counts = {"explained": explained, "unexplained": unexplained}
     changes = list(changes_in_words(rules, guess))
     return Suspicion(

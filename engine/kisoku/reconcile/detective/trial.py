@@ -16,7 +16,7 @@ from kisoku.reconcile.products import ProductCheck
 from kisoku.reconcile.report import Misfit, Subject, Tally
 from kisoku.reconcile.schedule import Schedule
 
-_NEVER = 10**9
+_NO_ANSWER = 10**9  # the cost of a guess under which a rule fails
 
 
 class Outcome(NamedTuple):
@@ -58,8 +58,9 @@ class Trial:
         return (self.outcome(guess) or self.before).misfits
 
     def cost(self, guess: Guess) -> int:
+        """How many misfits a guess leaves."""
         outcome = self.outcome(guess)
-        return len(outcome.misfits) if outcome else _NEVER
+        return len(outcome.misfits) if outcome else _NO_ANSWER
 
     def rank(self, guess: Guess) -> tuple[int, float]:
         """The guess that leaves fewest misfits is best, and then the smallest."""
@@ -97,14 +98,14 @@ class Trial:
                 check = ProductCheck(tally, rules, self._check.actions, self._check.closes)
             previous = board.day
             board.product = rules.on(board.day) or board.product
-            check.take(board)
+            check.move_to(board)
             tally.additions.clear()
             if self.strikes:
                 check.check_strikes(board)
             else:
                 check_contracts(tally, board)
         misfits = tally.misfits[rules.owner]
-        # A guess explains nothing by taking a ladder to where it is not on record.
+        # If a guess takes a ladder to prices where it is not on record, the misfits there still count.
         for misfit, day in before.misfits.items() if before and tally.unchecked else ():
             if Subject(day, rules.owner, misfit.underlying, misfit.contract) in tally.unchecked:
                 misfits.setdefault(misfit, day)

@@ -24,15 +24,14 @@ class _List(NamedTuple):
 def moved_underlyings(trial: Trial, guess: Guess, product: Product) -> Iterator[Guess]:
     """Tries each underlying with a misfit on each list and on none, and moves those that then fit better."""
     lists, before = list(_lists(product)), trial.misfits(guess).keys()
-    doubted, costs = (
-        {misfit.underlying for misfit in before} - {""},
-        Counter(each.underlying for each in before),
-    )
+    doubted = {misfit.underlying for misfit in before} - {""}
+    if not (lists and doubted):
+        return
+    costs = Counter(misfit.underlying for misfit in before)
     moves: dict[str, _List | None] = {}
-    for target in [*lists, None] if lists and doubted else ():
-        after = trial.misfits(
-            trial.edited(guess, *_edits(product, lists, dict.fromkeys(doubted, target)))
-        ).keys()
+    for target in [*lists, None]:
+        all_moved = trial.edited(guess, *_edits(product, lists, dict.fromkeys(doubted, target)))
+        after = trial.misfits(all_moved).keys()
         left, gone, made = (
             Counter(each.underlying for each in some) for some in (after, before - after, after - before)
         )

@@ -1,4 +1,4 @@
-"""Decides whether what a guess explains is a pattern, or might as well be discretion or a slip."""
+"""Decides whether what a guess explains is a pattern, or could just be discretion or a mistake."""
 
 from collections import Counter
 from collections.abc import Mapping, Set
@@ -9,13 +9,13 @@ from kisoku.reconcile.detective.guess import Guess
 from kisoku.reconcile.detective.trial import Trial
 from kisoku.reconcile.report import MISSING_CONTRACT, UNEXPECTED_CONTRACT, Misfit
 
-_FAULTS = 10  # a guess may make one new misfit for this many that it explains: the exchange can slip too
+_FAULTS = 10  # a guess may make one new misfit for this many that it explains: exchanges make mistakes
 _FEWEST_STRIKES = 3
 _FEWEST_PRICES = 4
 
 
 class Verdict(NamedTuple):
-    """What a guess does to the misfits of some days. `left` includes those that it `made`."""
+    """What a guess does to the misfits of some days. `left` includes the new ones that it `made`."""
 
     guess: Guess
     explained: Mapping[Misfit, date]
@@ -36,24 +36,23 @@ class Verdict(NamedTuple):
 
     @property
     def contradicted_on(self) -> date | None:
-        """The first day that speaks against the guess. Another amendment may have come by then."""
+        """The first day that contradicts the guess. Another amendment may have come by then."""
         made, explained = Counter(self.made.values()), Counter(self.explained.values())
-        support = len(self.explained) / 5  # a long record of fitting outweighs one day's slip
+        support = len(self.explained) / 5  # a long record of fitting outweighs one day's mistake
         return min((day for day in made if _FAULTS * made[day] > explained[day] + support), default=None)
 
     @property
-    def rivals(self) -> list[Misfit]:
+    def unexplained(self) -> list[Misfit]:
         """What stays unexplained on the days that show the pattern."""
         days = set(self.explained.values())
         return [misfit for misfit, day in self.left.items() if day in days]
 
 
-def weigh(trial: Trial, guess: Guess) -> Verdict:
+def verdict_on(trial: Trial, guess: Guess) -> Verdict:
     before, after = trial.before.misfits, trial.misfits(guess)
     explained = {misfit: day for misfit, day in before.items() if misfit not in after}
-    return Verdict(
-        guess, explained, {misfit: day for misfit, day in after.items() if misfit not in before}, after
-    )
+    made = {misfit: day for misfit, day in after.items() if misfit not in before}
+    return Verdict(guess, explained, made, after)
 
 
 def is_strike_pattern(verdict: Verdict) -> bool:
@@ -65,21 +64,21 @@ def is_strike_pattern(verdict: Verdict) -> bool:
     if verdict.is_contradicted or len(explained) < _FEWEST_STRIKES:
         return False
     prices = {(misfit.underlying, misfit.strike) for misfit in explained}
-    return len(prices) >= _FEWEST_PRICES * int(verdict.guess.size) or not verdict.rivals
+    return len(prices) >= _FEWEST_PRICES * verdict.guess.values_changed or not verdict.unexplained
 
 
 def is_contract_pattern(verdict: Verdict, shown_on: date, files: int) -> bool:
-    """One contract is a pattern only as the next one of a cycle, when nothing else is amiss.
+    """One contract is a pattern only as the next one of a cycle, when nothing else is wrong.
 
     One that is missing from a single file is likelier a fault in the file, unless it was due that day.
     """
     explained, guess = verdict.explained, verdict.guess
-    if verdict.is_contradicted or not explained or len(verdict.rivals) > len(explained):
+    if verdict.is_contradicted or not explained or len(verdict.unexplained) > len(explained):
         return False
-    if len({misfit.contract for misfit in explained}) > int(guess.size):
+    if len({misfit.contract for misfit in explained}) > guess.values_changed:
         return True
     kinds = {misfit.kind for misfit in explained}
     is_seen_enough = kinds == {UNEXPECTED_CONTRACT} or (
         kinds == {MISSING_CONTRACT} and (files > 1 or guess.day == shown_on)
     )
-    return is_seen_enough and len(guess.edits) == 1 and not verdict.rivals
+    return is_seen_enough and len(guess.edits) == 1 and not verdict.unexplained

@@ -36,7 +36,7 @@ def changes_in_words(rules: Supposed, guess: Guess) -> Iterator[Message]:
 
 
 def other_value(rules: Supposed, guess: Guess, other: Guess) -> Message:
-    """What another guess has in place of this one's values. Rules that only follow are left unsaid."""
+    """What another guess has in place of this one's values. Rules that only follow are left out."""
     same = {edit[:2] for edit in guess.edits}
     own = [edit for edit in other.edits if edit.size and edit[:2] not in same]
     if not own:
@@ -47,7 +47,7 @@ def other_value(rules: Supposed, guess: Guess, other: Guess) -> Message:
 
 
 def several(others: Sequence[str]) -> Message | str:
-    code = "suspicions.many-fit" if others[_MOST_NAMED:] else "suspicions.several-fit"
+    code = "suspicions.many-fit" if len(others) > _MOST_NAMED else "suspicions.several-fit"
     return say(code, others=others[:_MOST_NAMED]) if others else ""
 
 
