@@ -22,7 +22,7 @@ def test_a_withdrawn_revision_is_out_of_force_and_keeps_its_text_and_history(cop
     assert copy.withdraw(NAME, "--by", "officer").status == 0
     assert (copy.value(FEE), findings(copy)) == ("10", [])
     assert (copy.folder / "withdrawn" / NAME).read_bytes() == text
-    assert record.revision_text(NAME, copy.folder).text == text.decode()
+    assert record.find_revision(NAME, copy.folder).document.text == text.decode()
     adopted, withdrawn = record.log(copy.folder)
     assert (adopted.can_withdraw, withdrawn.action, withdrawn.revision) == (False, "withdraw", NAME)
     assert (withdrawn.title, withdrawn.by, withdrawn.why) == (adopted.title, "officer", "A mistake")

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from kisoku.web.app import create_app
-from support import SHARED, needs_shared
+from support import SHARED, change, needs_shared, proposal
 from visitor import Visitor
 
 
@@ -15,6 +15,20 @@ def test_a_search_from_the_home_page_leads_to_a_clause_and_its_history(client):
     assert "until there are 24 consecutive" in tab.text
     assert "2026-02-16" in tab.text.partition("How it has changed")[2]
     assert "until there are 16 consecutive" in tab.fill({"Date": "2026-02-13"}).press("Show").text
+
+
+def test_a_clause_that_was_amended_twice_shows_each_amendment(own, my_rules):
+    wider = change("nikkei225-options.strikes.near.each_side", 24, 32)
+    proposal(
+        my_rules,
+        wider.replace("Invented Rules, Rule 1", "Enforcement Rules, Rule 10(4)(1)b"),
+        name="2047-03-01.yaml",
+    )
+    table = list(Visitor(own, "/clauses?ref=Rule 10(4)(1)b").page.all("tbody"))[-1]
+    amendments = [
+        [each.text for each in (row.children[1], *row.all("del", "ins"))] for row in table.all("tr")
+    ]
+    assert amendments == [["2047-03-01", "24", "32"], ["2026-02-16", "16", "24"]]
 
 
 @pytest.mark.parametrize(

@@ -149,7 +149,7 @@ def test_the_market_is_closed_on_an_sq_day(tab, serve, my_rules):
     tab.get_by_label("Citation").fill("Invented Notice 1")
     tab.get_by_label("Effective date").fill(DAY)
     press(tab, "Put in the draft")
-    tab.get_by_text("This is meant, because…").first.click()
+    tab.get_by_text("This is intended, because…").first.click()
     tab.get_by_label("Why it is intended").first.fill("The notice moves them.")
     enter(tab)
     verdict(tab, "0 errors, 0 warnings")
@@ -206,6 +206,17 @@ def test_compare_two_dates_by_keyboard(tab, serve):
     assert "33 to 49 strikes" in shown(tab)  # 2 × 16 + 1, and 2 × 24 + 1
 
 
+def test_progress_is_shown_while_the_workbench_is_busy_and_goes_after_a_download(tab, serve):
+    tab.goto(serve() + "/market?product=topix-futures&on=2026-02-16")
+    tab.route(
+        "**/progress", lambda route: route.fulfill(json={"busy": True, "words": "Checking file 2 of 9…"})
+    )
+    assert "2026-03-12" in downloaded(tab, "CSV")
+    tab.get_by_text("Checking file 2 of 9…").wait_for()
+    tab.unroute("**/progress")
+    tab.locator("#progress").wait_for(state="hidden")
+
+
 def test_yaml_is_checked_as_one_types_and_its_fix_is_applied_in_the_forms(tab, serve):
     tab.goto(serve() + "/amend/yaml")
     tab.get_by_label("The draft", exact=True).fill(PROPOSAL)
@@ -239,7 +250,7 @@ def test_a_band_is_added_and_what_is_typed_survives_a_reload_and_a_stopped_workb
 
     tab.route("**/typed?*", lambda route: route.abort())
     tab.get_by_label("Then, row 7").fill("20000")
-    tab.get_by_text("The workbench does not answer").wait_for()
+    tab.get_by_text("The workbench is not responding").wait_for()
     tab.unroute("**/typed?*")
     tab.reload()
     tab.locator("[name=then][value='20000']").wait_for()

@@ -56,10 +56,10 @@ def test_drafts_and_unsent_typing_survive_a_restart(own, my_rules):
     draft, form = opened(own).fill({"Title": "Half typ"}).keep(), started(own, "2047-0").keep()
     again = create_app(my_rules).test_client()
     assert Visitor(again, draft.address).value("Title") == "Half typ"
-    resumed = Visitor(again).press("Go on with it")
+    resumed = Visitor(again).press("Continue with it")
     assert (resumed.value("Effective date"), resumed.value(WIDTH, "Near ladder")) == ("2047-0", "12")
     assert resumed.address == form.address
-    assert "Go on with it" not in resumed.press("Cancel").text
+    assert "Continue with it" not in resumed.press("Cancel").text
     assert (
         run("validate", "--strict", "--rulebooks", my_rules).status == 0
     )  # drafts are no part of the record
@@ -98,8 +98,8 @@ def test_a_warning_is_accepted_with_its_reason_and_taken_back(client):
     assert "without a reason" in tab.text
     tab.fill({"Why it is intended": "Members <b>asked</b>: so"}).press("Accept the warning")
     assert "0 errors, 0 warnings, 1 accepted warning" in tab.text
-    assert "This is meant, because: Members <b>asked</b>: so" in tab.text
-    assert tab.press("Take this back").proposal == WIDER
+    assert "This is intended, because: Members <b>asked</b>: so" in tab.text
+    assert tab.press("Stop accepting it").proposal == WIDER
 
 
 def test_a_stale_change_can_start_from_the_rule_in_force(client):

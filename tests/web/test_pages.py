@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 import openpyxl
 import pytest
 
+from kisoku.web import progress
 from kisoku.web.app import create_app
 from support import rows, write
 
@@ -152,6 +153,21 @@ def test_reconciling_shows_each_break_with_its_citation(harbour, words, kept, sa
     assert says in text
     assert ("2030-09 Missing contract" in text and "Rule 5" in text) == (kept == 2)
     assert [row["contract"] for row in breaks] == ["2030-09"] * (kept == 2)
+
+
+def test_the_workbench_says_how_far_it_has_got_while_it_reconciles(harbour, monkeypatch):
+    report, seen = progress.report, []
+
+    def watched(words):
+        report(words)
+        seen.append(harbour.application.test_client().get("/progress").json)
+
+    file = io.BytesIO("\n".join(SETTLEMENT).encode()), "prices-2030-06-03.csv"
+    address = harbour.post("/reconcile", data={"files": file}).location
+    monkeypatch.setattr(progress, "report", watched)
+    harbour.get(address)
+    assert {"busy": True, "words": "Checking file 1 of 1…"} in seen
+    assert harbour.get("/progress").json == {"busy": False, "words": ""}
 
 
 @pytest.mark.parametrize(

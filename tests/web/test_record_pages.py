@@ -6,8 +6,9 @@ import zipfile
 
 import pytest
 
+from copies import edit
 from kisoku.web.app import create_app
-from support import ROOT, rows
+from support import ROOT, rows, run
 from visitor import Visitor
 from word_samples import docx
 
@@ -126,6 +127,38 @@ def test_a_withdrawal_needs_a_reason_and_gives_the_draft_back(lake, folder):
     assert lake.get("/log?format=csv").text.count("2047-03-01.yaml") == 2
 
 
+def test_a_withdrawal_by_the_command_also_gives_the_draft_back(lake, folder):
+    tab = uploaded(lake, WIDER, PROVISIONS)
+    address = tab.address
+    assert "This draft has been adopted" in adopted(tab).open(address).text
+    assert run("withdraw", "2047-03-01.yaml", "--why", "Too soon", "--rulebooks", folder).status == 0
+    assert tab.open(address).value("New value", "Strikes on each side") == "8"
+    assert "This amendment was withdrawn" in tab.open("/log/revision?revision=2047-03-01").text
+
+
+def test_a_revisions_page_shows_its_changes_and_says_if_it_was_edited_or_deleted(lake, folder):
+    tab = adopted(uploaded(lake, WIDER, PROVISIONS)).open("/log/revision?revision=2047-03-01")
+    assert [each.text for each in tab.page.all("del", "ins")] == ["6", "8", "5", "7"]
+    assert "Members asked." in tab.text and "edited" not in tab.text
+    for old, new in (("now: 8", "now: 9"), ("was: 6", "was: 4")):  # the second edit makes an error
+        edit(folder / "2047-03-01.yaml", old, new)
+        assert tab.open(tab.address).text.count("has been edited") == 1 and new in tab.text
+    (folder / "2047-03-01.yaml").unlink()
+    assert "has been deleted" in tab.open(tab.address).text and "Members asked." in tab.text
+
+
+def test_the_impact_follows_the_draft_and_the_rulebooks(lake, folder):
+    draft = uploaded(lake, WIDER, PROVISIONS).press("Stop comparing it with amendment.docx")
+    address = draft.address.replace("/amend", "/amend/impact")
+    assert "13 to 17 strikes" in Visitor(lake, address).text
+    draft.fill({"New value": "9"}, "Strikes on each side").press("Save and check")
+    assert "13 to 19 strikes" in Visitor(lake, address).text
+    renamed = "format: 1\ntitle: A name\neffective: 2046-03-01\nchanges:\n"
+    renamed += "- {rule: lake-options.name, was: Lake Index Options, now: Pond Options, cite: Rule 1}\n"
+    (folder / "2046-03-01.yaml").write_text(renamed, encoding="utf-8")
+    assert "Pond Options" in Visitor(lake, address).text
+
+
 def test_a_revision_that_another_builds_on_is_not_withdrawn(lake):
     adopted(uploaded(lake, WIDER, PROVISIONS))
     later = Visitor(lake, "/amend/form/ladder?product=lake-options")
@@ -154,7 +187,7 @@ def test_a_copy_is_updated_from_the_log_page(own, my_rules):
     latest.unlink()
     lines = listed.read_text(encoding="utf-8").splitlines(keepends=True)
     listed.write_text("".join(line for line in lines if latest.name not in line), encoding="utf-8")
-    tab = Visitor(own, "/log").press("Look for corrections that came with this Kisoku")
+    tab = Visitor(own, "/log").press("Check for an update of the rulebooks")
     assert f"added {latest.name}" in tab.text and not latest.exists()
     assert "Updated." in tab.fill({"Your name": "The drafter"}).press("Update").text
     assert latest.exists()

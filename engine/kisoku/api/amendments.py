@@ -8,17 +8,8 @@ from typing import Any
 from kisoku.api.common import Day, as_date, as_values, exact
 from kisoku.api.rulebooks import load
 from kisoku.checks.loading import Folder, Proposal
-from kisoku.record import drafts, editing
-from kisoku.record.changing import is_installed
-from kisoku.rulebook.findings import Document, Finding
-from kisoku.rulebook.folder import rulebook_folder
-from kisoku.rulebook.revision import read_revision
-
-
-def can_adopt(rulebooks: Path | None) -> bool:
-    """Says whether the rulebooks are the user's own. Refuses a folder that holds none."""
-    rulebook_folder(rulebooks)
-    return rulebooks is not None and not is_installed(rulebooks)
+from kisoku.record import drafts
+from kisoku.rulebook.findings import Finding
 
 
 @exact
@@ -35,10 +26,3 @@ def write_draft(
     change["phases"] = {day: as_values(pairs, "PRODUCT.RULE=32") for day, pairs in by_day.items()}
     change |= {key: as_date(change[key]) for key in ("published", "until") if change.get(key)}
     return drafts.save_draft(drafts.draft(books.exchange, as_date(effective), **change), books.files, file)
-
-
-@exact
-def effective_day(draft: Document) -> str:
-    """As a date where it can be read as one, and otherwise as it was typed."""
-    heading = read_revision(draft).heading
-    return str(heading.day) if heading else editing.heading(draft.text).get("effective", "")

@@ -6,37 +6,41 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from kisoku.api.amendments import can_adopt
 from kisoku.api.common import exact
 from kisoku.api.documents import draft_from, validate_against
+from kisoku.api.impact import assess_proposal
 from kisoku.api.reconciliation import draft_suspicions
+from kisoku.api.record import can_adopt
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.api.validation import validate
+from kisoku.compare.model import Impact
 from kisoku.errors import KisokuError
 from kisoku.messages import Rows, say
 from kisoku.readers.source import Source
 from kisoku.reconcile.result import Reconciliation
 from kisoku.record import editing
-from kisoku.record.forms import card_edits, clauses, cycles, ladders, notices, products, rules
-from kisoku.record.forms.cards import Card, cards_of
-from kisoku.record.forms.fields import FieldError, Fields, Values
-from kisoku.record.forms.form import Form, OpenDraft
-from kisoku.record.forms.value import COLUMNS
-from kisoku.record.forms.wording import in_plain_words
-from kisoku.record.shelf import (
+from kisoku.record.draft_store import (
     DRAFT_NAME,
     Draft,
-    Shelf,
+    DraftStore,
+    MarkedSource,
     digest,
     is_key,
     new_key,
     personal_folder,
     refuse_too_long,
 )
+from kisoku.record.forms import card_edits, clauses, cycles, ladders, notices, products, rules
+from kisoku.record.forms.cards import Card, cards_of
+from kisoku.record.forms.fields import FieldError, Fields, Values
+from kisoku.record.forms.form import Form, OpenDraft
+from kisoku.record.forms.value import COLUMNS
+from kisoku.record.forms.wording import in_plain_words
 from kisoku.rulebook.findings import Document, Finding
 from kisoku.rulebook.folder import rulebook_folder
 from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.names import Names
+from kisoku.rulebook.revision import read_revision
 from kisoku.rulebook.writing import with_schema
 
 __all__ = [
@@ -44,8 +48,9 @@ __all__ = [
     "Draft",
     "FieldError",
     "Fields",
-    "Form",
-    "digest",
+    "Impact",
+    "MarkedSource",
+    "Reconciliation",
     "is_key",
     "new_key",
     "refuse_too_long",
@@ -75,12 +80,13 @@ with_blank = exact(editing.with_blank)
 edits_in = card_edits.edits_in
 
 
-def shelf_for(rulebooks: Path | None) -> Shelf:
-    """Drafts lie beside the user's own rulebooks. Those for rulebooks that are read-only lie elsewhere."""
+def store_for(rulebooks: Path | None) -> DraftStore:
+    """Drafts are kept in the user's own rulebooks' folder or, if that is read-only, in a personal one."""
     folder = rulebook_folder(rulebooks)
     if can_adopt(rulebooks) and os.access(folder, os.W_OK):
-        return Shelf(folder / "drafts")
-    return Shelf(personal_folder() / ("shipped" if rulebooks is None else digest(str(folder.resolve()))))
+        return DraftStore(folder / "drafts", folder)
+    name = "shipped" if rulebooks is None else digest(str(folder.resolve()))
+    return DraftStore(personal_folder() / name, folder)
 
 
 @exact
@@ -89,11 +95,11 @@ def open_form(books: Rulebooks, text: str, kind: str, values: Values) -> Form:
 
 
 @exact
-def fill_form(form: Form, order: str = "") -> bool:
-    """Looks up what is chosen, and carries out an `order` for its rows. Says whether it can be written."""
+def fill_form(form: Form, row_action: str = "") -> bool:
+    """Looks up what is chosen, and adds or removes a row if asked. Says whether the form can be written."""
     is_ready = form.look_up()
-    if is_ready and order:
-        form.rearrange(order)
+    if is_ready and row_action:
+        form.rearrange(row_action)
     return is_ready
 
 
@@ -110,11 +116,11 @@ def products_with_ladders(books: Rulebooks) -> dict[str, str]:
 
 @exact
 def from_document(books: Rulebooks, file: Source, effective: str, regulation: str) -> str:
-    """Drafts from marked changes. Where none changes a rule, the text is still one that a form can add to."""
+    """Drafts from a document's marked changes. Forms can add to the text, even if it changes no rule."""
     drafted = draft_from(
         file, rulebooks=books.folder, effective=effective or None, regulation=regulation or None
     )
-    # The closing comments list what needs a person. The page does that, and unlike them it keeps up.
+    # The closing comments list what needs a person. They are left out, because the page lists that itself.
     text = drafted.text.partition("\n\n#")[0].rstrip("\n") + "\n"
     return OpenDraft(books.exchange, with_schema(text, None)).text
 
@@ -122,19 +128,6 @@ def from_document(books: Rulebooks, file: Source, effective: str, regulation: st
 def from_suspicions(books: Rulebooks, found: Reconciliation) -> str:
     """The link to the schema is left out, as it would be wrong wherever the draft is downloaded to."""
     return with_schema(draft_suspicions(books, found)[0], None)
-
-
-class Against(NamedTuple):
-    """The marked-up document that a draft was made from."""
-
-    name: str
-    data: bytes
-    regulation: str
-
-
-def source_of(shelf: Shelf, draft: Draft) -> Against | None:
-    source = shelf.source(draft)
-    return Against(source.name, source.data, draft.regulation) if source else None
 
 
 class DraftView(NamedTuple):
@@ -146,16 +139,16 @@ class DraftView(NamedTuple):
     rules: InForce
 
     def plain(self, finding: Finding, *, on_card: bool = True) -> Finding:
-        """Words a finding with plain names. On its card, the product needs no naming."""
+        """Words a finding with plain names. On its own card, the product's name is left out."""
         cards = self.cards or []
         path = next((card.path for card in cards if card.holds(finding)), "")
         return in_plain_words(finding, self.names, self.rules, path, on_card=on_card).on_page()
 
 
 @exact
-def view_draft(books: Rulebooks, text: str, against: Against | None) -> DraftView:
+def view_draft(books: Rulebooks, text: str, against: MarkedSource | None) -> DraftView:
     findings = check_draft(books, text, against)
-    own = [each for each in findings if not against or each.file != against.name]
+    own = [each for each in findings if not against or each.file != against.file.name]
     try:
         cards, draft = cards_of(text, own), OpenDraft(books.exchange, text)
         return DraftView(cards, findings, draft.names, draft.rules)
@@ -178,31 +171,52 @@ def shipped_folder() -> Path:
 
 
 @exact
-def check_draft(books: Rulebooks, text: str, against: Against | None = None) -> Rows[Finding]:
+def check_draft(books: Rulebooks, text: str, against: MarkedSource | None = None) -> Rows[Finding]:
     """A draft that was made from a marked-up document is also compared with it."""
     if not text.strip():
         return Rows()
-    return _findings(books.folder, text, against, (books.files.documents, books.day(None)))
+    return _findings(books.folder, text, against, _state(books))
 
 
 @lru_cache(maxsize=16)
-def _findings(folder: Path, text: str, against: Against | None, _state: object) -> Rows[Finding]:
+def _findings(folder: Path, text: str, against: MarkedSource | None, _state: object) -> Rows[Finding]:
     """A draft's page is shown again and again, so it is validated only when something has changed."""
     draft = Document(DRAFT_NAME, text)
     if against is None:
         return validate(draft, rulebooks=folder)
-    source = Source(against.name, against.data)
     try:
-        return validate_against(draft, source, rulebooks=folder, regulation=against.regulation or None)
-    except KisokuError as error:  # the rules may have moved on, so that the document no longer fits them
+        return validate_against(draft, against.file, rulebooks=folder, regulation=against.regulation or None)
+    except KisokuError as error:  # the rules may have changed, so that the document no longer fits them
         found = validate(draft, rulebooks=folder)
         return Rows(
-            found, [*found.notices, say("forms.not-compared", file=against.name, cause=error.message)]
+            found, [*found.notices, say("forms.not-compared", file=against.file.name, cause=error.message)]
         )
 
 
+def _state(books: Rulebooks) -> object:
+    """Gives all that a remembered result depends on, other than the draft."""
+    return books.files.documents, tuple(books.notices), books.day(None)
+
+
+def draft_impact(books: Rulebooks, draft: Draft) -> Impact:
+    """The impact page, the review and each download show the same impact, so it is worked out once."""
+    return _impact(books.folder, draft.document, _state(books))
+
+
+@lru_cache(maxsize=2)
+def _impact(folder: Path, draft: Document, _state: object) -> Impact:
+    return assess_proposal(draft, rulebooks=folder)
+
+
+@exact
+def effective_day(draft: Draft) -> str:
+    """Gives it as a date where it can be read as one, and otherwise as it was typed."""
+    heading = read_revision(draft.document).heading
+    return str(heading.day) if heading else draft.heading["effective"]
+
+
 def finding_key(finding: Finding) -> str:
-    """Names a finding in a way that survives an edit elsewhere in the draft."""
+    """Gives a finding a name that stays the same when another part of the draft is edited."""
     return digest(finding.code, finding.full_message.problem, finding.place.source_line.strip())
 
 
@@ -217,23 +231,23 @@ def with_edits(books: Rulebooks, text: str, edits: dict[str, str]) -> tuple[str,
 
 
 @exact
-def after_order(
-    books: Rulebooks, text: str, against: Against | None, order: str, subject: str, why: str
+def after_action(
+    books: Rulebooks, text: str, against: MarkedSource | None, action: str, subject: str, why: str
 ) -> str:
     """Does what a button on a card or a finding asks. `subject` names that card or finding."""
-    if order in ("remove", "restart"):
+    if action in ("remove", "restart"):
         draft = OpenDraft(books.exchange, text)
-        (card_edits.remove_card if order == "remove" else card_edits.start_from_rule)(draft, subject)
+        (card_edits.remove_card if action == "remove" else card_edits.start_from_rule)(draft, subject)
         return draft.text
-    if order == "unaccept":
+    if action == "unaccept":
         return editing.without_accepted(text, subject)
     finding = next((each for each in check_draft(books, text, against) if finding_key(each) == subject), None)
     if finding is None:
         raise KisokuError(say("forms.finding-gone"))
-    if order == "reword":
+    if action == "reword":
         card_edits.record_wording(draft := OpenDraft(books.exchange, text), finding)
         return draft.text
-    if order == "fix":
+    if action == "fix":
         return editing.with_fix(text, finding)
     try:
         return editing.with_accepted(text, finding, why)

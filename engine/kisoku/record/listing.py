@@ -1,21 +1,24 @@
 """Lists the log for a reader, and finds a revision by the name that someone gives it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from kisoku.checks.loading import Files, Folder, read_files
 from kisoku.errors import KisokuError, did_you_mean
 from kisoku.language.literals import narrow
-from kisoku.messages import Rows, say
+from kisoku.messages import Message, Rows, say
 from kisoku.rulebook.copy.fingerprints import fingerprint
 from kisoku.rulebook.copy.origin import origin_of
 from kisoku.rulebook.findings import Document
+from kisoku.rulebook.revision import read_revision
 
 
 @dataclass(frozen=True)
 class LogRow:
-    """`action` is adopt, withdraw or update. `can_withdraw` marks an adoption that still stands."""
+    """`action` is adopt, withdraw or update. `can_withdraw` marks an adoption that is not withdrawn."""
 
     at: datetime
     action: str
@@ -27,25 +30,38 @@ class LogRow:
     can_withdraw: bool
 
 
+class StoredRevision(NamedTuple):
+    """`document` is None if its file has been deleted. `notices` say so, or that it was altered by hand."""
+
+    name: str
+    title: str
+    document: Document | None
+    is_withdrawn: bool
+    log: list[LogRow]
+    notices: list[Message]
+
+
 def log(rulebooks: Folder) -> Rows[LogRow]:
-    """Every adoption, withdrawal and update, oldest first. The rulebooks need not be sound."""
+    """Every adoption, withdrawal and update, oldest first. It works even if the rulebooks have errors."""
     files = read_files(rulebooks, ())
-    standing, rows = files.audit.standing, []
-    for each in sorted(files.audit.log.entries, key=lambda entry: entry.at):
-        words = each.title, each.by, each.reviewed_by, each.why
-        rows.append(
-            LogRow(each.at, each.action, standing.get(each) or each.revision, *words, each in standing)
-        )
     notices = files.notices
     if rulebooks is None:
         notices.append(say("log.shipped"))
     elif names := _unlogged(files):
         notices.append(say("log.unlogged", revisions=names))
-    return Rows(rows, notices)
+    return Rows(_rows(files), notices)
+
+
+def _rows(files: Files) -> Iterator[LogRow]:
+    standing = files.audit.standing
+    for each in sorted(files.audit.log.entries, key=lambda entry: entry.at):
+        name = standing.get(each) or each.revision  # its file may have been renamed
+        words = each.title, each.by, each.reviewed_by, each.why
+        yield LogRow(each.at, each.action, name, *words, can_withdraw=each in standing)
 
 
 def unlogged(rulebooks: Folder) -> list[str]:
-    """Names the users' own revisions that the log knows nothing of."""
+    """Names the users' own revisions that are not in the log."""
     return [] if rulebooks is None else _unlogged(read_files(rulebooks, ()))
 
 
@@ -87,11 +103,19 @@ def known_name(files: Files, revision: str) -> str:
     return found[0]
 
 
-def revision_text(revision: str, rulebooks: Folder) -> Document:
-    """The text of a revision, whether it is in force or withdrawn."""
+def find_revision(revision: str, rulebooks: Folder) -> StoredRevision:
+    """Finds a revision by the name that someone gives it, whether it is in force or withdrawn."""
     files = read_files(rulebooks, ())
     name = known_name(files, revision)
     kept = {entry.revision: document for entry, document in files.audit.withdrawn.items()}
-    if document := files.by_name.get(name) or kept.get(name):
-        return document
-    raise KisokuError(say("log.no-text", revision=name))
+    document = files.by_name.get(name) or kept.get(name)
+    rows = [row for row in _rows(files) if row.revision == name]
+    if document is None:
+        return StoredRevision(
+            name, rows[-1].title if rows else "", None, False, rows, [say("log.no-text", revision=name)]
+        )
+    heading = read_revision(document).heading
+    notices = [each.full_message for each in files.audit.warnings if each.file == document.name]
+    return StoredRevision(
+        name, heading.title if heading else "", document, name not in files.by_name, rows, notices
+    )

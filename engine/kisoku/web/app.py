@@ -2,8 +2,7 @@
 
 import mimetypes
 import re
-import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
@@ -18,7 +17,7 @@ from kisoku.api.drafting import DRAFT_NAME, finding_key
 from kisoku.errors import KisokuError
 from kisoku.messages import Message, say
 from kisoku.messages.words import sentence_case
-from kisoku.web import guards, typed
+from kisoku.web import guards, progress, typed
 from kisoku.web.page import Page, asked, here, link, without_package_folder
 from kisoku.web.pages import (
     amend,
@@ -43,23 +42,22 @@ from kisoku.writers.html import TEMPLATES, environment
 _HERE = Path(__file__).parent
 _PAGES = (
     *(home, clauses, rules, evaluate, compare, market, strikes, terms, reconcile),
-    *(amend, drafts, forms, yaml_view, typed, proposal, log),
+    *(amend, drafts, forms, yaml_view, typed, proposal, log, progress),
 )
-# Requests take turns, because they share the workbench's memory.
-_REQUESTS = threading.Lock()
 
 
 class _App(Flask):
     def create_jinja_environment(self) -> Any:
-        """The report's environment, so that both draw a rule, a redline and a finding alike."""
+        """Uses the reports' environment, so that pages and reports show rules and findings alike."""
         shared = environment(_HERE / "templates")
         shared.finalize = without_package_folder
         shared.filters.update(
             for_page=_for_page,
             unique_findings=_unique_findings,
+            as_choices=_as_choices,
             sentence=sentence_case,
-            spoken=_spoken,
-            eve=lambda day: day - timedelta(1),
+            in_words=_in_words,
+            day_before=lambda day: day - timedelta(1),
         )
         shared.globals.update(
             asked=asked, here=here, link=link, draft_name=DRAFT_NAME, finding_key=finding_key
@@ -70,14 +68,14 @@ class _App(Flask):
         return shared
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        if environ.get("PATH_INFO", "").startswith("/static/"):
+        if environ.get("PATH_INFO", "").startswith(("/static/", progress.ADDRESS)):
             return self.wsgi_app(environ, start_response)
-        with _REQUESTS:
+        with progress.turn():
             return self.wsgi_app(environ, start_response)
 
 
 def create_app(rulebooks: Path | None = None) -> Flask:
-    # Windows takes these from its registry, where other programs often spoil them.
+    # Windows takes these types from its registry, where other programs often set them wrongly.
     for extension, kind in ((".js", "text/javascript"), (".css", "text/css"), (".svg", "image/svg+xml")):
         mimetypes.add_type(kind, extension)
     app = _App(__name__)
@@ -101,9 +99,14 @@ def _for_page(said: Any) -> Any:
     return said.on_page() if hasattr(said, "on_page") else said
 
 
-def _spoken(phrase: str) -> str:
-    """Writes the names in a rule's phrase as words, for a page that is read by people outside the desk."""
+def _in_words(phrase: str) -> str:
+    """Writes the names in a rule's phrase as ordinary words, for readers who never see the rulebooks."""
     return re.sub(r"\bsq\b", "SQ", str(phrase).replace("_", " ")).replace(" * ", " × ")
+
+
+def _as_choices(choices: Iterable[str]) -> Mapping[str, Any]:
+    """In a plain list of choices, each is its own label."""
+    return choices if isinstance(choices, Mapping) else {each: each for each in choices}
 
 
 def _cited(cite: str) -> list[tuple[str, str]]:
@@ -131,5 +134,5 @@ def _trouble(error: HTTPException) -> Any:
     elif error.code == 413:
         heading, text = guards.why_too_large(error)
     elif error.code == 500:
-        heading, text = "Kisoku has a fault of its own", say("pages.own-fault")
+        heading, text = "Something went wrong inside Kisoku", say("pages.own-fault")
     return render_template("trouble.html", problem={"heading": heading, "text": text}), error.code

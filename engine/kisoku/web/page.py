@@ -10,6 +10,7 @@ from werkzeug.wrappers import Response as Reply
 
 from kisoku import InvalidRulebooks
 from kisoku.api.drafting import FieldError, shipped_folder
+from kisoku.api.record import Refused
 from kisoku.api.rulebooks import Rulebooks
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.messages import say
@@ -53,6 +54,8 @@ class Page:
             self._status, heading = 410, error.heading
         elif isinstance(error, NotOnRecord):
             self._status, heading = 404, "Not on record"
+        elif isinstance(error, Refused):
+            self.add(findings=error.findings)
         field = error.field if isinstance(error, FieldError) else ""
         self.add(
             problem={"heading": heading, "text": error.message, "mild": self._status != 400, "field": field}
@@ -83,7 +86,7 @@ def posted(*names: str) -> dict[str, str]:
 
 
 def link(endpoint: str, /, **values: Any) -> str:
-    """Makes an address without its empty parts. It keeps the day of knowledge, if its page takes one."""
+    """Makes an address without its empty parts. It keeps "Known on", if its page has that field."""
     if endpoint.partition(".")[0] in _DATED_PAGES:
         values = {"known_on": asked("known_on"), **values}
     parts: dict[str, Any] = {name: value for name, value in values.items() if value not in (None, "")}
@@ -92,7 +95,7 @@ def link(endpoint: str, /, **values: Any) -> str:
 
 def here(page: str = "", /, **changes: Any) -> str:
     """Makes this address with some parts changed, or the same question put to another page."""
-    # Flask reads such names as _anchor and _scheme as orders.
+    # Flask gives names such as _anchor and _scheme a meaning of its own.
     given = {name: value for name, value in request.args.items() if not name.startswith("_")}
     return link(page or request.endpoint or "home.show", **{**given, **(request.view_args or {}), **changes})
 

@@ -5,6 +5,8 @@ from urllib.parse import parse_qs, urlsplit
 from flask import Blueprint, abort, request
 from werkzeug.wrappers import Response
 
+from kisoku.api.drafting import Fields
+from kisoku.api.record import login_name
 from kisoku.web.page import asked, go_to
 from kisoku.web.workbench import bench
 
@@ -20,19 +22,24 @@ def keep() -> Response:
     if not address.startswith(("/amend", "/log")):
         abort(400)
     draft = parse_qs(urlsplit(address).query).get("draft", [""])[0]
-    bench().shelf.keep_typed(address, draft, request.form.to_dict(flat=False))
+    bench().store.keep_typed(address, draft, request.form.to_dict(flat=False))
     return Response(status=204)
 
 
 @pages.post("/typed/discard")
 def discard() -> Response:
-    bench().shelf.forget_typed(asked("address"))
+    bench().store.forget_typed(asked("address"))
     return go_to("amend.show", draft=asked("draft"))
 
 
 def sent_or_kept(address: str) -> Values | None:
     """Gives the form that this request sends, or else what was last typed into the form at an address."""
-    return request.form.to_dict(flat=False) if request.method == "POST" else bench().shelf.typed(address)
+    return request.form.to_dict(flat=False) if request.method == "POST" else bench().store.typed(address)
+
+
+def signed_form(address: str, **starting: str) -> Fields:
+    """Gives the fields of a form whose sender is named in the log. The name starts as the login name."""
+    return Fields({"by": login_name(), **starting, **(sent_or_kept(address) or {})})
 
 
 def unfinished(draft: str | None = None) -> list[tuple[str, str]]:
@@ -40,10 +47,10 @@ def unfinished(draft: str | None = None) -> list[tuple[str, str]]:
 
     They are those of one draft, or else those that would have started a new one.
     """
-    shelf, found = bench().shelf, []
-    for each in shelf.all_typed():
+    store, found = bench().store, []
+    for each in store.all_typed():
         path = urlsplit(each.address).path
-        is_wanted = each.draft == draft if draft else not shelf.find(each.draft)
+        is_wanted = each.draft == draft if draft else not store.find(each.draft)
         if is_wanted and path.startswith(("/amend/form/", "/amend/yaml")):
             found.append((each.address, path.rpartition("/")[2]))
     return found

@@ -4,6 +4,7 @@ from dataclasses import fields
 
 from flask import request
 
+from kisoku.api.drafting import FieldError
 from kisoku.api.inputs import ReadOptions, Source
 from kisoku.errors import KisokuError
 from kisoku.messages import say
@@ -24,6 +25,13 @@ def uploads(*names: str) -> dict[str, str]:
 
 def _in_use(name: str) -> str:
     return "" if request.form.get(f"drop_{name}") else request.form.get(f"kept_{name}", "")
+
+
+def chosen_file(key: str) -> Source:
+    """Returns the upload of a form whose one file field is called "file"."""
+    if files := bench().recall(key):
+        return files[0]
+    raise FieldError("file", say("pages.choose-file"))
 
 
 def asked_files(name: str) -> tuple[Source, ...] | None:

@@ -9,10 +9,10 @@ from pathlib import Path
 from flask import current_app, g, request
 
 from kisoku import limits
-from kisoku.api.amendments import can_adopt
 from kisoku.api.common import Day
-from kisoku.api.drafting import Draft, is_key, new_key, shelf_for
+from kisoku.api.drafting import Draft, is_key, new_key, store_for
 from kisoku.api.inputs import Source
+from kisoku.api.record import can_adopt
 from kisoku.api.rulebooks import Rulebooks, load
 from kisoku.errors import KisokuError
 from kisoku.messages import say
@@ -21,7 +21,7 @@ UPLOAD_BYTES = limits.DATA_FILE_BYTES
 
 
 class Memory:
-    """When it is full, what was used longest ago goes."""
+    """Holds uploaded files. When it is full, it forgets those that were used longest ago."""
 
     def __init__(self, most_bytes: int, most_entries: int) -> None:
         self._most_bytes, self._most_entries = most_bytes, most_entries
@@ -30,7 +30,7 @@ class Memory:
     def keep(self, files: Sequence[Source]) -> str:
         digest = sha256()
         for file in files:
-            # The name counts: it is all that dates a settlement file.
+            # The name is part of the key, because only its name gives a settlement file's date.
             digest.update(sha256(file.name.encode("utf-8", "replace")).digest() + sha256(file.data).digest())
         key = digest.hexdigest()[:20]
         self._entries[key] = tuple(files)
@@ -63,8 +63,8 @@ class DraftGone(Gone):
 class Workbench:
     def __init__(self, folder: Path | None) -> None:
         self.folder = folder
-        self.can_adopt = can_adopt(folder)  # a wrong folder stops the start; pages show the faults in one
-        self.shelf = shelf_for(folder)
+        self.can_adopt = can_adopt(folder)  # raises if the folder holds no rulebooks
+        self.store = store_for(folder)
         self._uploads = Memory(3 * UPLOAD_BYTES, 100)
 
     def books(self, rules_of: Day | None = None, known_on: Day | None = None) -> Rulebooks:
@@ -93,7 +93,7 @@ class Workbench:
         return self._uploads.recall(key) or ()
 
     def draft(self, key: str) -> Draft:
-        if draft := self.shelf.find(key):
+        if draft := self.store.find(key):
             return draft
         raise DraftGone(say("pages.draft-gone"))
 
@@ -101,10 +101,10 @@ class Workbench:
         """A new draft has its key before it is saved, so that each tab has its own."""
         if key and not is_key(key):
             raise DraftGone(say("pages.draft-gone"))
-        return self.shelf.find(key) or Draft(key or new_key())
+        return self.store.find(key) or Draft(key or new_key())
 
     def open_drafts(self) -> list[Draft]:
-        return [draft for draft in self.shelf.drafts() if not draft.adopted_as]
+        return [draft for draft in self.store.drafts() if not draft.adopted_as]
 
 
 def bench() -> Workbench:

@@ -7,10 +7,10 @@ from kisoku.errors import KisokuError
 from kisoku.language.japanese import one_line
 from kisoku.language.literals import narrow
 from kisoku.messages import say
+from kisoku.record.draft_store import digest
 from kisoku.record.forms.cards import Address, Card, Entry, cards_of
 from kisoku.record.forms.fields import Fields
 from kisoku.record.forms.form import OpenDraft, as_day
-from kisoku.record.shelf import digest
 from kisoku.rulebook.clauses.bindings import escaped
 from kisoku.rulebook.clauses.book import clauses_of
 from kisoku.rulebook.findings import Finding

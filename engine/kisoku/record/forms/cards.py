@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from kisoku.errors import KisokuError
 from kisoku.language.japanese import one_line
 from kisoku.market.views import PATHS
+from kisoku.record.draft_store import digest
 from kisoku.record.rewriting import read_data, readable_tree
-from kisoku.record.shelf import digest
 from kisoku.rulebook.findings import Document, Finding, Place
 from kisoku.rulebook.revision import CONTRACT_DAYS
 from kisoku.rulebook.rule_reader import read_body

@@ -10,9 +10,9 @@ from kisoku.errors import KisokuError
 from kisoku.language.literals import narrow, read_date
 from kisoku.market.exchange import Exchange
 from kisoku.messages import Message, say
+from kisoku.record.draft_store import DRAFT_NAME
 from kisoku.record.forms.fields import FieldError, Fields, Values
 from kisoku.record.rewriting import Data, entries_of, read_data, with_data
-from kisoku.record.shelf import DRAFT_NAME
 from kisoku.rulebook.findings import Document
 from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.names import Names, names_of

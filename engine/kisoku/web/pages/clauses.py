@@ -1,39 +1,29 @@
 """The regulations clause by clause, with a page for each from which it can be amended."""
 
-from flask import Blueprint
+from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
 from kisoku.api.clause_pages import clause_page
 from kisoku.api.clauses import regulations
 from kisoku.api.documents import import_regulation
-from kisoku.api.drafting import FieldError
-from kisoku.messages import say
 from kisoku.web.page import Page, asked, asked_books, posted
-from kisoku.web.uploads import uploads
+from kisoku.web.uploads import chosen_file, uploads
 from kisoku.web.workbench import bench
 
 pages = Blueprint("clauses", __name__)
 
 
-@pages.post("/clauses/import")
+@pages.route("/clauses/import", methods=["GET", "POST"])
 def import_text() -> Response:
-    """Files the user's own copy of a regulation. The upload is kept, in case a refusal asks for its date."""
+    """Stores the user's own copy of a regulation. The upload is kept, in case its date is asked for."""
     books, key, given = bench().books(), uploads("file")["file"], posted("on", "regulation")
-    page = Page("imported.html", kept=key, typed=given, imported=None)
-    page.add(regulations={name: name for name in regulations(books)})
-    with page.answering():
-        if not (files := bench().recall(key)):
-            raise FieldError("file", say("pages.choose-file"))
-        day, regulation = given["on"] or None, given["regulation"] or None
-        path, rows = import_regulation(files[0], bench().folder, on=day, regulation=regulation)
-        page.add(imported=rows, revision=path.name, notices=rows.notices)
+    page = Page("import.html", kept=key, typed=given, imported=None, regulations=regulations(books))
+    if request.method == "POST":
+        with page.answering():
+            day, regulation = given["on"] or None, given["regulation"] or None
+            path, rows = import_regulation(chosen_file(key), bench().folder, on=day, regulation=regulation)
+            page.add(imported=rows, revision=path.name, notices=rows.notices)
     return page.render()
-
-
-@pages.get("/clauses/import")
-def import_form() -> Response:
-    known = {name: name for name in regulations(bench().books())}
-    return Page("imported.html", kept="", typed={}, imported=None, regulations=known).render()
 
 
 @pages.get("/clauses")

@@ -1,4 +1,4 @@
-"""The list of drafts, and what is done to a draft as a whole: opening a file as one, copying, deleting."""
+"""The list of drafts, and the ways to make one from a file or from another draft."""
 
 import re
 
@@ -6,34 +6,32 @@ from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
 from kisoku.api.clauses import regulations
-from kisoku.api.drafting import Draft, FieldError, from_document, new_key
+from kisoku.api.drafting import Draft, MarkedSource, from_document, new_key
 from kisoku.api.inputs import Source
 from kisoku.files import decode
-from kisoku.messages import say
 from kisoku.web.page import Page, asked, go_to, posted
 from kisoku.web.typed import unfinished
-from kisoku.web.uploads import uploads
+from kisoku.web.uploads import chosen_file, uploads
 from kisoku.web.workbench import bench
 
 pages = Blueprint("drafts", __name__)
 
 
 def list_page() -> Page:
-    known = {name: name for name in regulations(bench().books())}
-    page = Page("drafts.html", drafts=bench().open_drafts(), unfinished=unfinished(), regulations=known)
-    page.add(kept="", typed={})
+    page = Page("drafts.html", drafts=bench().open_drafts(), unfinished=unfinished(), kept="", typed={})
+    page.add(regulations=regulations(bench().books()))
     return page
 
 
 def adopted_page(draft: Draft) -> Response:
-    """Every page of an adopted draft says what became of it, so that going back never leads nowhere."""
-    bench().books()
+    """Every page of an adopted draft says that it was adopted, also after the browser's Back button."""
+    bench().books()  # the page's header names the exchange
     return Page("adopted.html", draft=draft).render(400 if request.method == "POST" else 200)
 
 
 @pages.post("/amend/open")
 def open_file() -> Response:
-    """The file is kept meanwhile, so that a refusal that asks for a date does not ask for the file again."""
+    """The upload is kept, so that a user who is asked for a date need not choose the file again."""
     page, key = list_page(), uploads("file")["file"]
     page.add(kept=key, typed=posted("effective", "regulation"))
     with page.answering():
@@ -43,14 +41,12 @@ def open_file() -> Response:
 
 def opened(upload: str) -> Draft:
     """A file always becomes a new draft, so that it replaces none."""
-    shelf, file = bench().shelf, next(iter(bench().recall(upload)), None)
-    if file is None:
-        raise FieldError("file", say("pages.choose-file"))
+    store, file = bench().store, chosen_file(upload)
     if _is_proposal(file):
-        return shelf.save(new_key(), decode(file.data, file.name))
+        return store.save(new_key(), decode(file.data, file.name))
     given = posted("effective", "regulation")
-    draft = shelf.save(new_key(), from_document(bench().books(), file, **given))
-    shelf.keep_source(draft.key, file, given["regulation"])
+    draft = store.save(new_key(), from_document(bench().books(), file, **given))
+    store.keep_source(draft.key, MarkedSource(file, given["regulation"]))
     return draft
 
 
@@ -64,12 +60,4 @@ def _is_proposal(file: Source) -> bool:
 
 @pages.post("/amend/copy")
 def copy() -> Response:
-    return go_to("amend.show", draft=copy_of(bench().draft(asked("draft"))).key)
-
-
-def copy_of(draft: Draft) -> Draft:
-    shelf = bench().shelf
-    made = shelf.save(new_key(), draft.text)
-    if source := shelf.source(draft):
-        shelf.keep_source(made.key, source, draft.regulation)
-    return made
+    return go_to("amend.show", draft=bench().store.copy(bench().draft(asked("draft"))).key)

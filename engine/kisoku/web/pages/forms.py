@@ -27,29 +27,28 @@ def show(kind: str) -> Response:
     given = {name: asked(name) for name in _ASKED if asked(name)}
     address, action = link("forms.show", kind=kind, draft=draft.key, **given), request.form.get("action", "")
     if action == "cancel":
-        bench().shelf.forget_typed(address)
+        bench().store.forget_typed(address)
         return go_to("amend.show", draft=draft.key if draft.edited else "")
-    # A form that asks for the date was opened to start a draft. Its key is taken if its tab was duplicated.
-    taken = draft if action == "put" and "effective" in request.form and draft.heading["effective"] else None
-    if taken:
-        bench().shelf.forget_typed(address)
-        draft = bench().draft_or_new("")
+    # A form that asks for the date was opened to start a draft. If that draft now exists, the form was sent
+    # twice or its tab was duplicated. It then starts another draft, unless that would be the same one.
+    existing = None
+    if action == "put" and "effective" in request.form and draft.heading["effective"]:
+        bench().store.forget_typed(address)
+        existing, draft = draft, bench().draft_or_new("")
         address = link("forms.show", kind=kind, draft=draft.key, **given)
     form = drafting.open_form(books, draft.text, kind, sent_or_kept(address) or given)
     page = Page(f"forms/{kind}.html", form=form, kind=kind, draft=draft, address=address, given=given)
     page.add(others=[] if draft.edited else bench().open_drafts())
     with page.answering():
-        is_ready = drafting.fill_form(
-            form, action.removeprefix("rows:") if action.startswith("rows:") else ""
-        )
+        row_action = action.removeprefix("rows:") if action.startswith("rows:") else ""
+        is_ready = drafting.fill_form(form, row_action)
         if action == "put" and is_ready:
             text = drafting.write_form(form)
-            draft = taken if taken and taken.text == text else bench().shelf.save(draft.key, text)
-            bench().shelf.forget_typed(address)
+            draft = existing if existing and existing.text == text else bench().store.save(draft.key, text)
+            bench().store.forget_typed(address)
             return go_to("amend.show", draft=draft.key)
         if action == "put":
             for name in form.choosers:
                 form.fields.needed(name)
             page.add(notices=[say("pages.form-filled")])
-    page.add(form=form, action=action)
     return page.render()

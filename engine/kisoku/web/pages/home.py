@@ -1,4 +1,4 @@
-"""The way in: a search, the usual tasks, the revisions on a timeline, and how far the record is checked."""
+"""The home page: a search, the usual tasks, the revisions, and how far the record is checked."""
 
 from flask import Blueprint
 from werkzeug.wrappers import Response

@@ -61,22 +61,22 @@ def _sections(rows: list[Any]) -> dict[str, list[Any]]:
 def _one_rule(books: Rulebooks, path: str, day: date) -> Response:
     """The history is there even on a day when the rule is not."""
     page = Page("rule.html", path=path, on=day, history=books.history(path)[::-1])
-    page.add(heirs=(), inputs={}, typed={})
+    page.add(inheritors=(), inputs={}, typed={})
     with page.answering():
         rows = _rules(books, path, day)
         page.add(entry=rows[0], notices=rows.notices, names=owner_names(books, day))
-        page.add(heirs=products_using(books, rows[0], day))
+        page.add(inheritors=products_using(books, rows[0], day))
         if rows[0].of_product:
             try_rule(page, RuleToRun(books, path, day, asked("contract") or None))
     return page.render()
 
 
 def try_rule(page: Page, rule: RuleToRun, *, at_once: bool = False) -> None:
+    """Adds a rule's inputs and its answer to a page. `at_once` also answers a rule that is a plain value."""
     typed = {name: asked(INPUT + name) for name in rule.inputs}
     page.add(inputs=rule.inputs, typed=typed, prefix=INPUT)
-    if ((rule.derived or at_once) and not rule.inputs) or any(
-        name.startswith(INPUT) for name in request.args
-    ):
+    is_asked = any(name.startswith(INPUT) for name in request.args)
+    if is_asked or (not rule.inputs and (rule.derived or at_once)):
         try:
             answer, steps = rule.answer({name: text for name, text in typed.items() if text})
             page.add(answer=answer, steps=steps)

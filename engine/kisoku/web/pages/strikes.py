@@ -90,7 +90,7 @@ def _question(page: Page, books: Rulebooks) -> dict[str, Any]:
     options, actions = read_options(), asked_files("actions")
     data = books.market_data(bench().upload("closes"), actions, options)
     closes = data.closes
-    page.add(closes=closes, underlyings={name: name for name in closes.series})
+    page.add(closes=closes, underlyings=list(closes.series))
     underlying = one_underlying(books, asked("product"), closes, asked("underlying"))
     series = closes.series.get(underlying) or next(iter(closes.series.values()))
     day, origin = books.day(asked("on") or max(series)), closes.origins.get(underlying, closes.source)

@@ -1,4 +1,4 @@
-"""A draft as YAML, for those who want it, with its findings at their lines."""
+"""A draft as YAML text, with each finding at its line."""
 
 from typing import Any
 
@@ -48,11 +48,11 @@ def act() -> Response:
             raise KisokuError(say("pages.draft-empty"))
         if action == "impact" and _verdict(text)["errors"]:
             raise KisokuError(say("pages.draft-errors"))
-        # The text is saved whole, so it must not cover what another tab has done to the draft since.
-        moved_on = draft.edited and request.form.get("version") != draft.version and text != draft.text
-        is_apart = moved_on or draft.adopted_as
-        saved = bench().shelf.save(drafting.new_key() if is_apart else draft.key, _after(action, text))
-        bench().shelf.forget_typed(_address(draft))
+        # The whole text is saved, so it must not overwrite what another tab has done to the draft since.
+        is_outdated = draft.edited and request.form.get("version") != draft.version and text != draft.text
+        is_apart = is_outdated or draft.adopted_as
+        saved = bench().store.save(drafting.new_key() if is_apart else draft.key, _after(action, text))
+        bench().store.forget_typed(_address(draft))
         if is_apart:
             return go_to("yaml_view.show", draft=saved.key, apart_from=draft.key)
         return go_to(_STEPS.get(action, "yaml_view.show"), draft=saved.key)
@@ -61,12 +61,12 @@ def act() -> Response:
 
 @pages.post("/amend/check")
 def check() -> Response:
-    """Validates a text as one types. A text that names no draft is kept as one, and its key is returned."""
+    """Validates a text while it is being typed. A text that names no draft is saved as a new one."""
     text, key = request.form.get("text", "").replace("\r\n", "\n"), asked("draft")
     verdict = _verdict(text)
     if text.strip() and not key and "refusal" not in verdict:
         same = next((draft for draft in bench().open_drafts() if draft.text == text), None)
-        key = (same or bench().shelf.save(drafting.new_key(), text)).key
+        key = (same or bench().store.save(drafting.new_key(), text)).key
     html = render_template("verdict.html", **verdict)
     return jsonify(draft=key, heading=drafting.draft_heading(text), verdict=html)
 

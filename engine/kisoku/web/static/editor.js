@@ -1,4 +1,4 @@
-// The YAML editor: numbered lines, and findings as one types.
+// The YAML editor: numbered lines, and findings that follow the typing.
 "use strict";
 
 (() => {
@@ -28,11 +28,12 @@
   async function check() {
     const sent = text.value;
     let answer = null;
+    showProgress();
     try {
       const reply = await fetch(text.form.dataset.check, { method: "POST", body: new URLSearchParams({ text: sent }) });
       if (reply.ok) answer = await reply.json();
     } catch {
-      // Said below.
+      // The missing answer is reported below.
     }
     if (sent !== text.value) return; // a later check is on its way
     verdict.removeAttribute("aria-busy");

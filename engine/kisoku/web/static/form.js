@@ -1,4 +1,4 @@
-// Aids for the drafting forms: the rest of a form follows what is chosen, without leaving the page.
+// Updates a drafting form to match what is chosen in it, without leaving the page.
 "use strict";
 
 (() => {
@@ -10,6 +10,7 @@
   async function refresh(chooser, button) {
     const body = fields(button);
     form.querySelector("#details").inert = true;
+    showProgress();
     const page = await fetch(form.getAttribute("action"), { method: "POST", body }).then((reply) => reply.text(), () => "");
     const fresh = new DOMParser().parseFromString(page, "text/html");
     form.querySelector("#details").inert = false;

@@ -44,10 +44,11 @@ const keeper = (() => {
 
   form.addEventListener("input", ({ target }) => target.name && keep());
 
-  // What is still on its way must arrive first, or it would come back after the form has been dealt with.
+  // Typing that is still being sent must arrive first. Otherwise it would be saved again after the form is done.
   form.addEventListener("submit", async (event) => {
     if (event.defaultPrevented || (unsent === null && !waits.some((wait) => wait()))) return;
     event.preventDefault();
+    showProgress();
     const { name, value } = event.submitter ?? {};
     for (const wait of waits) await wait();
     await flush();

@@ -16,13 +16,39 @@ document.addEventListener("change", ({ target }) => {
   }
 });
 
-// A year of files takes a while, so show that the question was heard.
-document.addEventListener("submit", ({ target, submitter }) => {
-  if (!submitter?.value.startsWith("download")) target.querySelector(".working")?.removeAttribute("hidden");
-});
-window.addEventListener("pageshow", () => {
-  document.querySelectorAll(".working").forEach((note) => (note.hidden = true));
-});
+// After a second of waiting, a note shows what the workbench is doing and how long it has taken.
+// It asks the workbench, because a page is not told when a download has finished.
+const showProgress = (() => {
+  const FIRST_DELAY = 1000;
+  const INTERVAL = 500;
+  const note = document.getElementById("progress");
+  const [words, seconds] = note.querySelectorAll("span");
+  let started = null;
+
+  async function update(wasIdle) {
+    const state = await fetch("/progress").then((reply) => reply.json()).catch(() => ({}));
+    // The workbench is also idle for a moment between a form and the page that follows it.
+    if (!state.busy && wasIdle) {
+      note.hidden = true;
+      started = null;
+      return;
+    }
+    if (state.busy) {
+      const text = state.words || "Working…";
+      note.hidden = false;
+      if (words.textContent !== text) words.textContent = text; // a screen reader reads out each change
+      seconds.textContent = `${Math.round((Date.now() - started) / 1000)} s`;
+    }
+    setTimeout(update, INTERVAL, !state.busy);
+  }
+
+  return () => {
+    if (started !== null) return;
+    started = Date.now();
+    setTimeout(update, FIRST_DELAY, false);
+  };
+})();
+window.addEventListener("beforeunload", showProgress); // any link, button or download
 
 // The calendar beside a date field fills it in. Alt+Down in the field opens it.
 const calendarOf = (field) => (field.matches(".dated > :first-child") ? field.nextElementSibling : null);

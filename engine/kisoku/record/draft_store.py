@@ -22,6 +22,7 @@ from kisoku.files import read_bytes, write_atomically
 from kisoku.messages import say
 from kisoku.readers.source import Source
 from kisoku.record.editing import heading
+from kisoku.rulebook.copy.log import WITHDRAW, read_log
 from kisoku.rulebook.findings import Document
 
 DRAFT_NAME = "proposal.yaml"
@@ -72,34 +73,54 @@ class Draft:
         return {"title": "", "effective": "", **heading(self.text)}
 
 
+class MarkedSource(NamedTuple):
+    """The marked-up document that a draft was made from, and any regulation that the user said it is."""
+
+    file: Source
+    regulation: str
+
+
 class Typed(NamedTuple):
+    """What was typed into the form at an address. `draft` is the key of that form's draft."""
+
     address: str
     draft: str
     fields: dict[str, list[str]]
 
 
 def personal_folder() -> Path:
-    """Where drafts go when the rulebooks' own folder cannot take them."""
+    """Returns where drafts go when the rulebooks' own folder is read-only."""
     if chosen := os.environ.get("KISOKU_DRAFTS"):
         return Path(chosen)
     data = os.environ.get("XDG_DATA_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".local/share"
     return Path(data, "kisoku", "drafts")
 
 
-class Shelf:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+class DraftStore:
+    """The drafts in `folder`, which are for the rulebooks in `rulebooks`."""
+
+    def __init__(self, folder: Path, rulebooks: Path) -> None:
+        self.folder, self._rulebooks = folder, rulebooks
 
     def find(self, key: str) -> Draft | None:
         file = self.folder / f"{key}.yaml"
         if not is_key(key) or not file.is_file():
             return None
         notes, edited = _read_notes(file.with_suffix(".json")), datetime.fromtimestamp(file.stat().st_mtime)
-        named = (str(notes.get(name, "")) for name in ("adopted_as", "source_name", "regulation"))
-        return Draft(key, Document.read(file).text, edited, *named)
+        named = {name: str(notes.get(name, "")) for name in ("adopted_as", "source_name", "regulation")}
+        # An amendment is often withdrawn to be corrected, so its draft can then be edited again.
+        if named["adopted_as"] and self._is_withdrawn(named["adopted_as"]):
+            named["adopted_as"] = ""
+        return Draft(key, Document.read(file).text, edited, **named)
+
+    def _is_withdrawn(self, revision: str) -> bool:
+        if (self._rulebooks / revision).exists():
+            return False
+        entries = read_log(self._rulebooks).entries
+        return any(entry.action == WITHDRAW and entry.revision == revision for entry in entries)
 
     def drafts(self) -> list[Draft]:
-        """The latest first. A file that is not text is left out, so that it hides no other."""
+        """Lists the drafts, the latest first. A file that cannot be read is left out."""
         found: list[Draft] = []
         for file in self.folder.glob("*.yaml"):
             with suppress(KisokuError):
@@ -116,14 +137,22 @@ class Shelf:
         file = self._file(key, "json")
         self._write(file, json.dumps(_read_notes(file) | notes).encode())
 
-    def keep_source(self, key: str, source: Source, regulation: str) -> None:
-        self._write(self._file(key, "source"), source.data)
-        self.note(key, source_name=source.name, regulation=regulation)
+    def keep_source(self, key: str, source: MarkedSource) -> None:
+        self._write(self._file(key, "source"), source.file.data)
+        self.note(key, source_name=source.file.name, regulation=source.regulation)
 
-    def source(self, draft: Draft) -> Source | None:
+    def source(self, draft: Draft) -> MarkedSource | None:
         file = self._file(draft.key, "source")
-        is_kept = draft.source_name and file.is_file()
-        return Source(draft.source_name, read_bytes(file, limits.DATA_FILE_BYTES)) if is_kept else None
+        if not (draft.source_name and file.is_file()):
+            return None
+        data = read_bytes(file, limits.DATA_FILE_BYTES)
+        return MarkedSource(Source(draft.source_name, data), draft.regulation)
+
+    def copy(self, draft: Draft) -> Draft:
+        made = self.save(new_key(), draft.text)
+        if source := self.source(draft):
+            self.keep_source(made.key, source)
+        return made
 
     def delete(self, key: str) -> None:
         for kind in ("yaml", "json", "source"):
@@ -172,7 +201,7 @@ def _remove(file: Path) -> None:
 
 
 def _read_notes(file: Path) -> dict[str, Any]:
-    """Damaged notes count as none, because the draft itself is whole without them."""
+    """Damaged notes are ignored, because the draft itself is complete without them."""
     with suppress(OSError, ValueError):
         if isinstance(notes := json.loads(file.read_bytes()), dict):
             return notes
