@@ -77,3 +77,11 @@ def test_the_finding_codes_are_those_of_the_source():
     )
     assert listed.keys() == tomllib.loads(text(ROOT / "engine/kisoku/messages/en/findings.toml")).keys()
     assert {code for code, kind in listed.items() if kind == "warning"} == WARNINGS
+
+
+def test_the_workbench_has_the_labels_that_its_page_quotes():
+    files = [file for kind in ("html", "py", "toml") for file in (ROOT / "engine/kisoku").rglob(f"*.{kind}")]
+    source = " ".join(map(text, files))
+    labels = re.findall(r'"([^"]+)"', " ".join(text(ROOT / "docs/workbench.md").split()))
+    assert labels
+    assert [label for label in labels if label not in source] == []
