@@ -1,4 +1,4 @@
-"""Clauses beyond those that `Rulebooks` gives: what a citation names, and a proposal clause by clause."""
+"""More questions about clauses: which ones a citation names, and how a proposal changes them."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING

@@ -25,7 +25,7 @@ _ARITHMETIC = decimal_context(2 * limits.NUMBER_DIGITS + 2)  # the product of th
 
 
 def exact(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """Keeps the caller's decimal context out, and other threads too. Every way into the engine has it.
+    """Runs a function in the engine's own decimal context, one thread at a time. Every API call has it.
 
     Rules are compiled when first used and shared between loads, so threads take turns. Python would run
     only one of them at a time anyway.

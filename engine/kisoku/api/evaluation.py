@@ -12,7 +12,7 @@ from kisoku.readers.read_options import ReadOptions
 
 
 class RuleToRun:
-    """A product's rule on one day. It is `derived` if it uses other rules."""
+    """A product's rule on one day. `derived` is true if it uses other rules."""
 
     @exact
     def __init__(self, books: Rulebooks, rule: str, on: Day | None, contract: str | None = None) -> None:

@@ -15,7 +15,8 @@ from kisoku.api.common import Day, Number, as_date, as_number, as_span, exact
 from kisoku.checks.known import known_record
 from kisoku.checks.loading import Files, Folder, Proposals, read_files, sound_record
 from kisoku.checks.withdrawn import withdrawn_since, withdrawn_under
-from kisoku.explain.listings import ProductEntry, dating_notices, list_contracts, list_products, only_contract
+from kisoku.explain.dating import dating_notices
+from kisoku.explain.listings import ProductEntry, list_contracts, list_products, only_contract
 from kisoku.language.trace import Trace
 from kisoku.language.values import Value
 from kisoku.market.contracts.listing import Contract
@@ -160,7 +161,7 @@ class Rulebooks:
         end: Day | None = None,
         options: ReadOptions | None = None,
     ) -> Rows[Strike]:
-        """Each strike of each such contract, as it stands on its last trading day or at the span's end.
+        """The strikes of the same contracts, on its last trading day or at the end of the span.
 
         `opening` is a settlement file, whose strikes the replay starts from. Where some underlyings lack a
         close, the KisokuError that names them has the others' strikes in its `partial`.
@@ -187,7 +188,7 @@ class Rulebooks:
         underlying: str | None = None,
     ) -> Rows[Strike]:
         """The strikes that a new contract opens with. Some ladders depend on `contract` or `underlying`."""
-        from kisoku.explain.strikes import list_ladder
+        from kisoku.explain.ladder import list_ladder
 
         level, day = None if quarter_end is None else as_number(quarter_end), self.day(on)
         rows = list_ladder(self.exchange, product, day, as_number(close), level, contract, underlying)

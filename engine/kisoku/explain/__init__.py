@@ -8,20 +8,22 @@ from typing import TYPE_CHECKING
 
 _MODULES = {
     "RuleCall": "evaluation",
-    "dating_notices": "listings",
+    "unlikely_closes": "closes",
+    "dating_notices": "dating",
     "strike_steps": "reasons",
     "session_steps": "sessions",
     **dict.fromkeys(("Step", "contract_steps", "term_step", "traced"), "steps"),
-    **dict.fromkeys(("PartlyAnswered", "list_strikes", "unlikely_closes"), "strikes"),
+    **dict.fromkeys(("PartlyAnswered", "list_strikes"), "strikes"),
 }
 
 if TYPE_CHECKING:
+    from kisoku.explain.closes import unlikely_closes
+    from kisoku.explain.dating import dating_notices
     from kisoku.explain.evaluation import RuleCall
-    from kisoku.explain.listings import dating_notices
     from kisoku.explain.reasons import strike_steps
     from kisoku.explain.sessions import session_steps
     from kisoku.explain.steps import Step, contract_steps, term_step, traced
-    from kisoku.explain.strikes import PartlyAnswered, list_strikes, unlikely_closes
+    from kisoku.explain.strikes import PartlyAnswered, list_strikes
 else:
 
     def __getattr__(name: str) -> object:

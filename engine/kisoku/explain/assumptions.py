@@ -1,6 +1,6 @@
 """Gives notices for answers that depend on what is assumed: a whole rule, or the case of it that applied.
 
-Most rules assume nothing, which is known without running them, so most listings pay nothing here.
+Only a rule that may be assumed is run again, so this adds no time to most answers.
 """
 
 from collections.abc import Iterable, Iterator

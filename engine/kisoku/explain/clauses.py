@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from kisoku.errors import KisokuError, NotOnRecord, did_you_mean
-from kisoku.explain.listings import dating_notices
+from kisoku.explain.dating import dating_notices
 from kisoku.market.exchange import Exchange
 from kisoku.messages import Message, Rows, say
 from kisoku.rulebook.clauses.book import ClauseBook, sound_clauses
@@ -139,7 +139,7 @@ def _no_rule(clause: Clause, rules: Sequence[Rule]) -> str:
 def _rule_notices(
     book: ClauseBook, clauses: Sequence[Clause], rows: Sequence[ClauseEntry], day: date
 ) -> Iterator[Message]:
-    """Says where the words shown are more than the regulation's own text would bear out."""
+    """Warns where the words shown may differ from the regulation's own text on the day."""
     by_notice: dict[tuple[str, object], tuple[list[str], list[str]]] = {}
     for clause, row in zip(clauses, rows, strict=True):
         for kind, fact, cite in _cautions(book, clause, row.reading, day):
@@ -154,7 +154,7 @@ def _rule_notices(
 def _cautions(
     book: ClauseBook, clause: Clause, reading: Reading, day: date
 ) -> Iterator[tuple[str, object, str]]:
-    """Yields the kind of each, the day or grade that it is about, and any citation."""
+    """Yields each warning's kind, the day or grade that it is about, and any citation."""
     if clause.text and reading.source != OFFICIAL:
         yield "outdated-copy", clause.text.heading.day, ""
     elif clause.text and clause.text.heading.day > day:

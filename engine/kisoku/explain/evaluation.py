@@ -9,13 +9,8 @@ from typing import Any
 
 from kisoku.errors import KisokuError, NotOnRecord, did_you_mean
 from kisoku.explain.assumptions import assumed_in, caution
-from kisoku.explain.limited import (
-    contract_named,
-    contract_notices,
-    kept_notices,
-    product_of_contract,
-    temporary_notices,
-)
+from kisoku.explain.dating import temporary_notices
+from kisoku.explain.kept import contract_named, contract_notices, kept_notices, product_of_contract
 from kisoku.explain.steps import Step, traced, with_names
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace

@@ -6,7 +6,8 @@ from datetime import date
 
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.explain.assumptions import contract_assumptions
-from kisoku.explain.limited import kept_notices, temporary_notices
+from kisoku.explain.dating import dating_notices, temporary_notices
+from kisoku.explain.kept import kept_notices
 from kisoku.market.contracts.cycles import cycles_of, listing_rules, read_name
 from kisoku.market.contracts.listing import (
     Contract,
@@ -32,16 +33,6 @@ class ProductEntry:
     on_record_from: date
 
 
-def dating_notices(exchange: Exchange, day: date) -> Iterator[str]:
-    """Says what was left out, and warns where a day is before what is proposed or after what is checked."""
-    record, until, day = exchange.record, exchange.checked_until, exchange.rules_of or day
-    yield from exchange.notices
-    if record.proposed and record.first_proposed > day:
-        yield say("listing.not-yet-in-force", day=record.first_proposed)
-    if until and day > until:
-        yield say("listing.last-checked", day=until)
-
-
 def list_products(exchange: Exchange, day: date) -> Rows[ProductEntry]:
     rows = []
     for owner in exchange.rules(day).products:
@@ -57,16 +48,16 @@ def list_contracts(
 ) -> Rows[Contract]:
     """Lists the contracts of the products asked for, or of every product from when it is on record."""
     rows, notices = list[Contract](), list[Message]()
-    late: dict[date, list[str]] = {}
+    late: dict[date, list[str]] = {}  # the products whose record starts after `start`, by its first day
     if not asked:
         exchange.rules(start)  # refuses a day before the record
     every = exchange.rules(end).products if exchange.rules_of else exchange.product_ids
     for owner in dict.fromkeys(asked) or every:
-        listed_by, eras = first_listing(exchange, owner), exchange.eras(owner)
+        launch, eras = first_listing(exchange, owner), exchange.eras(owner)
         since = start if exchange.rules_of else max(start, contracts_known_from(exchange, owner))
         if since > start and asked:
             raise NotOnRecord(say("listing.too-early", product=owner, since=since, day=start))
-        if since > start and listed_by:
+        if since > start and launch:
             late.setdefault(since, []).append(owner)
         found = contracts(exchange, owner, since, end) if since <= end else []
         rows += found
@@ -77,21 +68,18 @@ def list_contracts(
             notices += _unsure_starts(exchange, owner, found, end)
             notices += kept_notices(exchange, product, end, product.contracts.rules, by_contract=True)
             notices += temporary_notices(listing_rules(product).rules.values())
-        if asked and not found and listed_by and listed_by.day > end:
-            notices.append(say("listing.no-contracts-yet", product=owner, day=listed_by.day))
+        if asked and not found and launch and launch.day > end:
+            notices.append(say("listing.no-contracts-yet", product=owner, day=launch.day))
         elif asked and not found:
             notices.append(say("listing.no-contracts", product=owner))
     for day, owners in late.items():
-        notices.append(
-            say("listing.many-left-out" if owners[3:] else "listing.left-out", day=day, products=owners)
-        )
+        code = "listing.many-left-out" if len(owners) > 3 else "listing.left-out"
+        notices.append(say(code, day=day, products=owners))
     if start == end and exchange.is_open(start) is False:
         notices.append(
             say("listing.closed-day", day=start, closed=exchange.calendar(start).why_closed(start))
         )
-    return Rows(
-        rows, [*dict.fromkeys(notices), *contract_assumptions(rows, days), *dating_notices(exchange, end)]
-    )
+    return Rows(rows, [*notices, *contract_assumptions(rows, days), *dating_notices(exchange, end)])
 
 
 def _unsure_starts(exchange: Exchange, owner: str, found: Sequence[Contract], end: date) -> Iterator[Message]:

@@ -39,8 +39,8 @@ def _addition_steps(exchange: Exchange, rows: Sequence[Strike]) -> list[Step]:
         terms.trading_units.value(added.action.inputs(trading_units=units), trace)
     if rules is None or close is None:
         return traced(trace)
-    eve, inputs = day and exchange.day_before(day), added.inputs or {}  # an opening ladder has no day
-    source = say("explain.close-of" if eve else "explain.close", day=eve, close=round(close, 6))
+    day_before, inputs = day and exchange.day_before(day), added.inputs or {}  # an opening ladder has no day
+    source = say("explain.close-of" if day_before else "explain.close", day=day_before, close=round(close, 6))
     if ladder:
         base = added.top_up.base if added.top_up else ladder.base(close)
         steps = [*_choice_steps(rules, added), *_own_steps(added), *_base_steps(rules, added, base, source)]
@@ -89,8 +89,8 @@ def _tier_steps(rules: StrikeRules, life: Life, day: date) -> Iterator[Step]:
     starts, tier = rules.tier_starts(life), rules.tier_on(life, day)
     assert tier
     later = [each for each in starts if starts[each] > day]
-    for each in filter(starts.__contains__, (tier, min(later, key=starts.__getitem__, default=None))):
-        assert each
+    following = sorted(later, key=lambda each: starts[each])[:1]
+    for each in [tier, *following] if tier in starts else following:
         rules.tier_starts(life, trace := Trace(), only=[each])
         *steps, last = traced(trace)
         after = "explain.first-day-of-tier" if day == starts[each] else "explain.in-tier"
@@ -114,14 +114,14 @@ def _base_steps(rules: StrikeRules, added: Addition, base: Decimal, source: str)
 
 
 def _ladder_steps(ladder: Ladder, added: Addition, strikes: Sequence[Decimal]) -> Iterator[Step]:
-    """Says what the trigger saw, and what the ladder's width then adds."""
+    """Says how many strikes there were on each side, and which ones were then added."""
     top_up, trigger = added.top_up, ladder.top_up_at
     if top_up and not top_up.forced:
         more = say("explain.more-than", count=trigger)
         above, below = (more if count > trigger else count for count in (top_up.above, top_up.below))
         code = "explain.strikes-beside" if top_up.from_listed else "explain.consecutive-beside"
-        saw = say(code, above=above, below=below, trigger=trigger)
-        yield from _number_steps(ladder.view.top_up_at, added.inputs, saw)
+        counted = say(code, above=above, below=below, trigger=trigger)
+        yield from _number_steps(ladder.view.top_up_at, added.inputs, counted)
     reach = set(ladder.grid.around(top_up.base, ladder.each_side) if top_up else strikes)
     within, gap = (runs([each for each in strikes if (each in reach) == side]) for side in (True, False))
     code = "explain.adds-at-least" if top_up and not top_up.whole else "explain.adds"
@@ -131,7 +131,7 @@ def _ladder_steps(ladder: Ladder, added: Addition, strikes: Sequence[Decimal]) -
 
 
 def _number_steps(term: Term[Decimal], inputs: Inputs | None, *sentences: str) -> list[Step]:
-    """Gives one of a ladder's numbers, with its working where it varies."""
+    """Gives one of a ladder's numbers, with its calculation if it varies."""
     if not (term.compiled.inputs or term.rule.grades):
         return [term_step(term, *sentences)]
     term.value(inputs, trace := Trace())

@@ -1,12 +1,12 @@
-"""Finds the rules in force on a day, by path or by words, and the names of what owns them."""
+"""Lists the rules in force on a day, and the names of the products and calendars that they belong to."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
 from kisoku.errors import KisokuError, NotOnRecord
-from kisoku.explain.limited import contract_named, contract_notices, kept_notices, product_of_contract
-from kisoku.explain.listings import dating_notices
+from kisoku.explain.dating import dating_notices
+from kisoku.explain.kept import contract_named, contract_notices, kept_notices, product_of_contract
 from kisoku.language.literals import narrow
 from kisoku.market.exchange import Exchange
 from kisoku.market.strikes.rules import strike_rules
@@ -58,11 +58,11 @@ def list_rules(exchange: Exchange, path: str, day: date, contract: str | None = 
     if rows := _entries(exchange, rules_under(exchange.rules(day), path), day):
         return Rows(rows, [*_kept_under(exchange, path, day), *dating_notices(exchange, day)])
     steps, day = exchange.record.steps, exchange.rules_of or day
-    stood = [at for at, rules in enumerate(steps) if rules_under(rules, path)]
-    if earlier := [at for at in stood if steps[at].day <= day]:
+    in_force = [at for at, rules in enumerate(steps) if rules_under(rules, path)]
+    if earlier := [at for at in in_force if steps[at].day <= day]:
         message = say("lookup.repealed", path=path, day=steps[earlier[-1] + 1].day)
         raise NotOnRecord(message.with_fix(next(_kept_under(exchange, path, day), None)))
-    raise NotOnRecord(say("explain.too-early", path=path, first=steps[stood[0]].day, day=day))
+    raise NotOnRecord(say("explain.too-early", path=path, first=steps[in_force[0]].day, day=day))
 
 
 def _kept_under(exchange: Exchange, path: str, day: date) -> Iterator[Message]:
@@ -87,9 +87,8 @@ def _contract_rules(exchange: Exchange, path: str, day: date, contract: str) -> 
     own = product_of_contract(exchange, product, day, name)
     rules = {**product.rules, **{local: own.rules.get(local) for local in own.terms_unlike(product)}}
     asked = [local for local in rules if is_under(local, prefix)]
-    if rows := _entries(
-        exchange, {f"{owner}.{local}": rule for local in asked if (rule := rules[local])}, day
-    ):
+    by_path = {f"{owner}.{local}": rule for local in asked if (rule := rules[local])}
+    if rows := _entries(exchange, by_path, day):
         return Rows(rows, [*contract_notices(product, own, name, asked), *dating_notices(exchange, day)])
     if not asked:
         return list_rules(exchange, path, day)  # which says why there are none
@@ -97,7 +96,7 @@ def _contract_rules(exchange: Exchange, path: str, day: date, contract: str) -> 
 
 
 def _entries(exchange: Exchange, rules: Mapping[str, Rule], day: date) -> list[RuleEntry]:
-    """Makes a row of each rule. Each group's stay together, in the order in which the groups appear."""
+    """Makes a row of each rule. The rules of a group stay together, where the group first appears."""
     order: dict[tuple[str, ...], int] = {}
 
     def key(row: RuleEntry) -> list[int]:
@@ -115,15 +114,18 @@ def rule_entry(exchange: Exchange, path: str, rule: Rule, day: date) -> RuleEntr
 def products_using(exchange: Exchange, entry: RuleEntry, day: date) -> list[str]:
     """Lists the products that take a rule from a shared set."""
     rules, (owner, local) = exchange.rules(day), split_path(entry.rule)
-    heirs = (each for each in rules.products if is_shared(owner) and owner in lineage(rules.stated, each))
-    taken = {each: rule.original for each in heirs if (rule := rules.rule(f"{each}.{local}"))}
+    users = (each for each in rules.products if is_shared(owner) and owner in lineage(rules.stated, each))
+    taken = {each: rule.original for each in users if (rule := rules.rule(f"{each}.{local}"))}
     return [each for each, rule in taken.items() if rule is entry.source.original]
 
 
 def owner_names(exchange: Exchange, day: date) -> dict[str, str]:
     """Gives each product, calendar, cycle and shared set, with its name where it has one."""
     rules = exchange.rules(day)
-    return {owner: ("shared." not in owner and _name(rules, owner)) or owner for owner in rules.stated}
+    return {
+        owner: owner if owner.startswith("shared.") else _name(rules, owner) or owner
+        for owner in rules.stated
+    }
 
 
 def product_names(exchange: Exchange, *, with_strikes: bool) -> dict[str, str]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from kisoku.explain.assumptions import assumed_by, caution
-from kisoku.explain.listings import dating_notices
+from kisoku.explain.dating import dating_notices
 from kisoku.explain.steps import Step, term_step, traced
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace

@@ -37,23 +37,23 @@ class Specification(NamedTuple):
 
 def specification(exchange: Exchange, product_id: str, day: date) -> Specification:
     product, rows = exchange.product(product_id, day), list_rules(exchange, product_id, day)
-    left = {row.rule: row for row in rows}
+    unshown = {row.rule: row for row in rows}
 
     def section(topic: str, lines: Mapping[str, Iterable[Term[Any]]], others: Iterable[Term[Any]]) -> Section:
-        """Each rule is shown once. Those of the rulebook's own that a shown rule uses follow it."""
+        """Each rule is shown once. The helper rules that a shown rule uses come after it."""
         cells = {name: list(terms) for name, terms in lines.items()}
-        filled = [(name, [left.get(term.path) for term in terms]) for name, terms in cells.items()]
+        filled = [(name, [unshown.get(term.path) for term in terms]) for name, terms in cells.items()]
         inside = [term for line in cells.values() for term in line if term]
         # A table has no room in a line, so it stays to be shown with the rest.
         tables = [term for term in inside if isinstance(term.rule.body, Table)]
         for path in {term.path for term in inside} - {term.path for term in tables}:
-            left.pop(path, None)
+            unshown.pop(path, None)
         terms = [*(term for term in others if term), *tables]
         used = (
             product.term(local) for term in (*terms, *inside) for local in product.rule_set.reach(term.local)
         )
         wanted = [*terms, *(term for term in used if not rule_spec(term.path))]
-        return Section(topic, filled, [left.pop(term.path) for term in wanted if term.path in left])
+        return Section(topic, filled, [unshown.pop(term.path) for term in wanted if term.path in unshown])
 
     sections = [each for each in (section(*parts) for parts in _parts(product)) if each.lines or each.rules]
     contracts, notices = list[Contract](), [*rows.notices]
@@ -70,22 +70,14 @@ def specification(exchange: Exchange, product_id: str, day: date) -> Specificati
 def _parts(product: Product) -> list[tuple[str, dict[str, list[Term[Any]]], list[Term[Any]]]]:
     contracts, strikes, sessions = product.contracts, product.strikes, product.sessions
     cycles, ladders = list(contracts.cycles), list(filter(None, strikes.ladders))
-    # The other rules that the schema lists directly under a product: its tick, its limits and the like.
-    described = [
-        product.name,
-        product.like,
-        product.notice,
-        product.kind,
-        product.code,
-        product.underlying_codes,
-    ]
+    described = product.name, product.like, product.notice, product.kind, product.code
+    not_prices = {term.local for term in (*described, product.underlying_codes)}
+    # The other rules that the schema lists directly under a product, such as its tick and its limits.
     known = (product.term(local) for local in product.rules if "." not in local)
-    prices = [
-        term for term in known if rule_spec(term.path) and term.local not in [e.local for e in described]
-    ]
-    special: list[Term[Any]] = []
+    prices = [term for term in known if rule_spec(term.path) and term.local not in not_prices]
+    of_cycles: list[Term[Any]] = []
     for cycle in cycles:
-        special += [*cycle.days.values(), cycle.skip, cycle.gives_way_to]
+        of_cycles += [*cycle.days.values(), cycle.skip, cycle.gives_way_to]
     inside = (product.term(local) for ladder in ladders for local in ladder.rules)
     wide = strikes.wide.interval, strikes.wide.range
     return [
@@ -93,7 +85,7 @@ def _parts(product: Product) -> list[tuple[str, dict[str, list[Term[Any]]], list
         (
             "contracts",
             {each.key: [each.months or each.weekday, each.count, each.period] for each in cycles},
-            [contracts.total, *contracts.days.values(), *special],
+            [contracts.total, *contracts.days.values(), *of_cycles],
         ),
         ("sessions", {name: [*hours.times] for name, hours in sessions.by_name.items()}, []),
         ("prices", {}, prices),

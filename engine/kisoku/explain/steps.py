@@ -63,7 +63,7 @@ def _step(path: str, rule: Rule, value: str, sentences: Sequence[str], branches:
 
 
 def term_step(term: Term[Any], *sentences: str) -> Step:
-    """Makes a step for a rule that needs no working out."""
+    """Makes a step for a rule that needs no calculation."""
     rule, constant = term.rule, not (term.compiled.inputs or term.compiled.may_be_unknown)
     if rule.grades and constant:
         term.value(None, trace := Trace())

@@ -14,8 +14,9 @@ from typing import Any, Self, TypeVar
 from kisoku.messages import words
 
 _CATALOGUE = Path(__file__).with_name("en")
+_JOINTS = {"list": ", ", "sentences": " ", "clauses": "; ", "lines": "\n"}
 _Row = TypeVar("_Row")
-Namer = Callable[[str], str]
+Namer = Callable[[str], str]  # writes a rule's path for a reader, such as with its plain name
 
 
 class Message(str):
@@ -25,7 +26,7 @@ class Message(str):
     parameters: Mapping[str, Any]
     problem: str
     fix: str
-    _other_fix: "Message | None"
+    other_fix: "Message | None"  # what `with_fix` put in place of the entry's own fix
 
     def __new__(
         cls,
@@ -37,22 +38,17 @@ class Message(str):
     ) -> Self:
         entry = _entry(code, on_page)
         texts = [entry, ""] if isinstance(entry, str) else entry
+        problem = _Wording(on_page, namer).fill(texts[0], parameters)
         # A fix says what to type, so it keeps its paths as they are.
-        wordings = zip((_Wording(on_page, namer), _Wording(on_page, None)), texts, strict=True)
-        problem, own_fix = (wording.fill(text, parameters) for wording, text in wordings)
+        own_fix = _Wording(on_page, None).fill(texts[1], parameters)
         fix_text = own_fix if fix is None else str(fix.on_page() if on_page else fix)
         message = super().__new__(cls, f"{problem} {fix_text}".strip())
-        message.code, message.parameters, message._other_fix = code, parameters, fix
+        message.code, message.parameters, message.other_fix = code, parameters, fix
         message.problem, message.fix = problem, fix_text
         return message
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Message, (self.code, self.parameters, self._other_fix)
-
-    @property
-    def other_fix(self) -> "Message | None":
-        """The message that `with_fix` put in place of the entry's own fix."""
-        return self._other_fix
+        return Message, (self.code, self.parameters, self.other_fix)
 
     def with_fix(self, fix: "Message | None") -> "Message":
         """The same problem with another fix. None leaves its own."""
@@ -60,11 +56,11 @@ class Message(str):
 
     def on_page(self, namer: Namer | None = None) -> "Message":
         """As the workbench says it, with its own fields and pages in place of flags and commands."""
-        return Message(self.code, self.parameters, self._other_fix, True, namer)
+        return Message(self.code, self.parameters, self.other_fix, True, namer)
 
     def naming(self, namer: Namer) -> "Message":
         """The same message, with each rule that it is about written as `namer` writes a path."""
-        return Message(self.code, self.parameters, self._other_fix, False, namer)
+        return Message(self.code, self.parameters, self.other_fix, False, namer)
 
 
 def say(code: str, /, **parameters: Any) -> Message:
@@ -144,9 +140,6 @@ class _Wording(Formatter):
                 return words.listed(items, style)
             return words.some(items, int(most or 8)) if style == "some" else _JOINTS[style].join(items)
         return format(value, format_spec) if format_spec else words.spelled(value)
-
-
-_JOINTS = {"list": ", ", "sentences": " ", "clauses": "; ", "lines": "\n"}
 
 
 class Rows(list[_Row]):

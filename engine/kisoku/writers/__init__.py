@@ -1,1 +1,1 @@
-"""Writes answers as tables, CSV, JSON, xlsx, ics, HTML and charts."""
+"""Writes answers as tables, CSV, JSON, xlsx, ics, HTML, Word and charts."""

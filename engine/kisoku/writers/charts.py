@@ -10,6 +10,7 @@ from kisoku.compare.model import DayCount, LadderChange
 from kisoku.language.values import show
 from kisoku.market.contracts.listing import Contract
 from kisoku.market.strikes.replay import Strike
+from kisoku.rulebook.revision import CONTRACT_DAYS
 from kisoku.writers import svg
 from kisoku.writers.svg import WIDTH, Scale, curve, line, tag, text
 
@@ -54,10 +55,7 @@ def lives_chart(
 
 
 def _days(contract: Contract | None) -> object:
-    return contract and (
-        *(contract.first_trading_day, contract.last_trading_day),
-        *(contract.sq_day, contract.settlement_day),
-    )
+    return contract and [getattr(contract, day) for day in ("first_trading_day", *CONTRACT_DAYS)]
 
 
 def _bar(kind: str, contract: Contract, x: Scale, y: int, height: int) -> Markup:

@@ -12,7 +12,7 @@ from kisoku.compare.model import Impact
 from kisoku.language.values import show_cell, with_weekday
 from kisoku.messages import say
 from kisoku.messages.words import counted, listed
-from kisoku.rulebook.rules import Reasons, Rule, Table, body_lines, is_product, split_path
+from kisoku.rulebook.rules import Reasons, Rule, Table, is_product, split_path
 from kisoku.writers import charts
 from kisoku.writers.impact import sections as wording
 from kisoku.writers.impact.contracts import charted, is_visible
@@ -36,7 +36,7 @@ def environment(*extra_template_folders: Path | str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    found.filters.update(number=show_cell, counted=counted, listed=listed, cite=cite, body_lines=body_lines)
+    found.filters.update(number=show_cell, counted=counted, listed=listed, cite=cite)
     found.filters.update(prose=prose, with_weekday=with_weekday, file_name=lambda path: PurePath(path).name)
     found.filters.update(owner=lambda row: split_path(row.rule)[0])
     functions = (split_path, is_product, rule_rows, marked_rows, marked_words, by_day, other_changes)
@@ -80,7 +80,10 @@ def rule_rows(rule: Rule | None) -> list[tuple[str, str]]:
         case Table(by, bands):
             return [(f"By {by}:", ""), *((band.words, _figure(band.then)) for band in bands)]
         case Reasons(reasons, otherwise):
-            return [*((f"when {when}", str(say)) for when, say in reasons), ("otherwise", str(otherwise))]
+            return [
+                *((f"when {case}", str(reason)) for case, reason in reasons),
+                ("otherwise", str(otherwise)),
+            ]
     return []
 
 

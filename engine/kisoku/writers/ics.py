@@ -7,9 +7,10 @@ from icalendar import Calendar, Event, Timezone, TimezoneStandard
 from kisoku.errors import KisokuError
 from kisoku.language.values import cell_text
 from kisoku.messages import say
+from kisoku.rulebook.revision import CONTRACT_DAYS
 from kisoku.writers.sheet import Sheet
 
-_DAYS = ("first_trading_day", "last_trading_day", "sq_day", "settlement_day")
+_DAYS = ("first_trading_day", *CONTRACT_DAYS)
 
 
 def to_ics(sheet: Sheet, notes: list[str]) -> bytes:
@@ -44,7 +45,7 @@ def to_ics(sheet: Sheet, notes: list[str]) -> bytes:
             calendar.add_component(event)
     if not calendar.subcomponents:
         notes.append(say("output.no-events"))
-        # RFC 5545 requires one component, and a time zone is the only kind that puts nothing in a diary.
+        # RFC 5545 requires one component, and a time zone is the only kind that adds no event.
         zone, rule = Timezone(tzid="UTC"), TimezoneStandard()
         rule.add("dtstart", datetime(1970, 1, 1))
         rule.add("tzoffsetfrom", timedelta())

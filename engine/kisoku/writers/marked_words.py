@@ -24,12 +24,12 @@ def marked_words(was: str | None, now: str | None, *, is_prose: bool = False) ->
     """One text with its deletions and insertions. A short value is replaced whole, unless it is prose."""
     was, now, parts = was or "", now or "", []
     is_short = min(len(_WORD.findall(text)) for text in (was, now)) <= _SHORT and not has_japanese(was)
-    for gone, come in [(was, now)] if is_short and not is_prose else stretches(was, now):
-        if gone == come:
-            parts.append(escape(gone))
+    for deleted, inserted in [(was, now)] if is_short and not is_prose else stretches(was, now):
+        if deleted == inserted:
+            parts.append(escape(deleted))
         else:
-            marks = (("del", gone), ("ins", come))
-            gap = Markup("" if has_japanese(gone + come) else " ")
+            marks = (("del", deleted), ("ins", inserted))
+            gap = Markup("" if has_japanese(deleted + inserted) else " ")
             parts.append(gap.join(Markup("<{0}>{1}</{0}>").format(*mark) for mark in marks if mark[1]))
     return Markup().join(parts)
 
@@ -46,9 +46,9 @@ def stretches(was: str, now: str) -> Iterator[tuple[str, str]]:
     elif _are_alike(old, new, matcher):
         spans = (opcode[1:] for opcode in matcher.get_opcodes())
         pairs = [("".join(old[start:end]), "".join(new[first:last])) for start, end, first, last in spans]
-    for gone_words, come_words in _in_phrases(pairs):
-        same = gone_words == come_words
-        yield from [(gone_words, come_words)] if same else filter(any, _narrowed(gone_words, come_words))
+    for old_words, new_words in _in_phrases(pairs):
+        same = old_words == new_words
+        yield from [(old_words, new_words)] if same else filter(any, _narrowed(old_words, new_words))
 
 
 def _are_alike(old: list[str], new: list[str], matcher: SequenceMatcher[str]) -> bool:
@@ -65,20 +65,20 @@ def _shape(word: str) -> str:
 
 def _in_phrases(pairs: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
     """Joins neighbours of one kind. A lone space between two changes is part of one changed phrase."""
-    changed = [gone != come for gone, come in pairs]
+    changed = [deleted != inserted for deleted, inserted in pairs]
     for at in range(1, len(pairs) - 1):
         changed[at] |= pairs[at][0].isspace() and changed[at - 1] and changed[at + 1]
     for _, group in groupby(zip(changed, pairs, strict=True), key=itemgetter(0)):
-        gone, come = zip(*(pair for _, pair in group), strict=True)
-        yield "".join(gone), "".join(come)
+        deleted, inserted = zip(*(pair for _, pair in group), strict=True)
+        yield "".join(deleted), "".join(inserted)
 
 
-def _narrowed(gone: str, come: str) -> list[tuple[str, str]]:
+def _narrowed(deleted: str, inserted: str) -> list[tuple[str, str]]:
     """A run of kanji may be several words, so what both runs start or end with is left unmarked."""
-    head = _shared_start(gone, come)
-    gone, come = gone[len(head) :], come[len(head) :]
-    tail = _shared_start(gone[::-1], come[::-1])[::-1]
-    return [(head, head), (gone.removesuffix(tail), come.removesuffix(tail)), (tail, tail)]
+    head = _shared_start(deleted, inserted)
+    deleted, inserted = deleted[len(head) :], inserted[len(head) :]
+    tail = _shared_start(deleted[::-1], inserted[::-1])[::-1]
+    return [(head, head), (deleted.removesuffix(tail), inserted.removesuffix(tail)), (tail, tail)]
 
 
 def _shared_start(one: str, other: str) -> str:

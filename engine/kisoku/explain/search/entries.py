@@ -1,7 +1,7 @@
 """Lists all that can be found on a day, each thing with the words that it is found by."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
@@ -35,9 +35,14 @@ class Entry:
     rule: Rule | None = None
 
     @property
+    def local(self) -> str:
+        """A rule's path under its owner, which also serves as its keywords."""
+        return self.keywords
+
+    @property
     def is_dated(self) -> bool:
         """Whether it is one of a long list of days or years."""
-        return self.kind == RULE and bool(re.search(r"\.[0-9]{4}", self.keywords))
+        return self.kind == RULE and bool(re.search(r"\.[0-9]{4}", self.local))
 
 
 @lru_cache(maxsize=4)
@@ -45,13 +50,10 @@ def entries_on(record: Record, day: date) -> tuple[Entry, ...]:
     rules, names = record.on(day), names_of(record)
     owners = {owner: f"{names.owner(owner)} | {owner}" for owner in rules.stated}
     reader = reader_of(record)
-    clauses = {clause.id: clause for clause in sound_clauses(record).on(day)}
+    clauses = sound_clauses(record).on(day)
     return (
         *(_product(rules, product, names.owner(product)) for product in rules.products),
-        *(
-            _clause(reader, clause, day, _headings(reader, clause, day), owners)
-            for clause in clauses.values()
-        ),
+        *(_clause(reader, clause, day, owners) for clause in clauses),
         *_rules(rules, names, owners),
     )
 
@@ -63,7 +65,7 @@ def _product(rules: InForce, product: str, name: str) -> Entry:
 
 
 def _rules(rules: InForce, names: Names, owners: Mapping[str, str]) -> Iterator[Entry]:
-    """A rule that products share is one entry, which knows them all."""
+    """A rule that products share is one entry, which has all of them as its owners."""
     users: dict[tuple[Rule, str], dict[str, Rule]] = {}
     for owner in (owner for owner in rules.stated if not is_shared(owner)):
         for local, rule in rules.rule_set(owner).rules.items():
@@ -91,21 +93,18 @@ def _headings(reader: Reader, clause: Clause, day: date) -> list[str]:
     return [*filter(None, [clause.title]), *(_headings(reader, above, day) if above else ())]
 
 
-def _clause(
-    reader: Reader, clause: Clause, day: date, titles: Sequence[str], owners: Mapping[str, str]
-) -> Entry:
+def _clause(reader: Reader, clause: Clause, day: date, owners: Mapping[str, str]) -> Entry:
     reading, names = reader.read(clause, day), names_of(reader.record)
     # The summary is searched as well, because its words are those of the rules' names.
     summary = reader.read(clause, day, official=False).text if clause.text else ""
     named = dict.fromkeys(names.of(path, rule).name for path, rule in reading.rules.items())
     title, products = clause.title, [each for each in clause.products if each in owners]
+    titles, has_title = _headings(reader, clause, day), title and title != reading.text
     return Entry(
         CLAUSE,
         clause.cite,
         title,
-        say("search.clause", title=title, text=reading.text)
-        if title and title != reading.text
-        else reading.text,
+        say("search.clause", title=title, text=reading.text) if has_title else reading.text,
         f"{clause.regulation} {titles[:1]}",
         keywords=" | ".join([*titles, clause.number]),
         body=" | ".join([reading.text, summary, *named]),

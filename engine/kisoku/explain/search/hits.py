@@ -1,4 +1,4 @@
-"""Answers a search: first what the words name outright, then whatever has them."""
+"""Answers a search: by a path or a clause number if the words are one, and otherwise by their topics."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,7 +7,7 @@ from datetime import date
 from functools import lru_cache
 
 from kisoku.errors import KisokuError, did_you_mean
-from kisoku.explain.listings import dating_notices
+from kisoku.explain.dating import dating_notices
 from kisoku.explain.rules import RuleEntry, known_path, rule_entry
 from kisoku.explain.search.entries import CLAUSE, KINDS, RULE, Entry, entries_on, entry_of_rule
 from kisoku.explain.search.question import Question
@@ -73,7 +73,7 @@ def search_rules(exchange: Exchange, words: str, path: str, day: date) -> Rows[R
     )
     found = []
     for entry, _, _, owners in (each for each in matches if each.share == 1 and each.entry.kind == RULE):
-        paths = [entry.name] if is_shared(f"{path}.") else [f"{owner}.{entry.keywords}" for owner in owners]
+        paths = [entry.name] if is_shared(f"{path}.") else [f"{owner}.{entry.local}" for owner in owners]
         versions = ((each, rules.rule(each)) for each in paths if is_under(each, path))
         found += [rule_entry(exchange, each, rule, day) for each, rule in versions if rule]
     return Rows(found, [*(notices if found else ()), *dating_notices(exchange, day)])
@@ -110,7 +110,7 @@ def _named(exchange: Exchange, entries: Sequence[Entry], words: str, day: date) 
     path = narrow(words).strip().removeprefix("products.")
     owner, prefix = split_path(path)
     for entry in (each for each in entries if each.kind == RULE) if prefix else ():
-        if owner in entry.owners and is_under(entry.keywords, prefix):
+        if owner in entry.owners and is_under(entry.local, prefix):
             yield _under(exchange, entry, [owner], day)
         elif is_under(entry.name, path):
             yield entry
@@ -138,16 +138,10 @@ def _under(exchange: Exchange, entry: Entry, owners: Sequence[str], day: date) -
     """Shows a shared rule under the product that was asked about, with that product's citation and unit."""
     if entry.kind != RULE or len(owners) != 1:
         return entry
-    rule = exchange.rules(day).rule(path := f"{owners[0]}.{entry.keywords}")
+    rule = exchange.rules(day).rule(path := f"{owners[0]}.{entry.local}")
     return entry_of_rule(names_of(exchange.record), path, rule, entry.owners) if rule else entry
 
 
 def _hit(entry: Entry) -> Hit:
-    return Hit(
-        entry.kind,
-        entry.name,
-        entry.text,
-        entry.title,
-        entry.cite,
-        entry.rule.grade if entry.rule else "text",
-    )
+    grade = entry.rule.grade if entry.rule else "text"
+    return Hit(entry.kind, entry.name, entry.text, entry.title, entry.cite, grade)

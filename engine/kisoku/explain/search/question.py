@@ -11,7 +11,7 @@ from kisoku.messages import Message, say
 from kisoku.rulebook.terms import MarketTerm
 
 _MOST_WORDS = 60
-_JAPANESE_SLIP_FROM = 4  # characters, of which one may be wrong
+_JAPANESE_TYPO_FROM = 4  # characters, of which one may be wrong
 
 
 class Topic(NamedTuple):
@@ -54,10 +54,9 @@ class Question:
     def _term_at(self, stems: Phrase) -> Phrase:
         def fit(phrase: Phrase) -> tuple[int, int] | None:
             wrong = [word for word, typed in zip(phrase, stems, strict=False) if word != typed]
-            may_slip = len(phrase) >= _JAPANESE_SLIP_FROM and not any(
-                map(is_latin, (*phrase, *stems[: len(phrase)]))
-            )
-            fits = len(phrase) <= len(stems) and len(wrong) <= may_slip
+            is_japanese = not any(map(is_latin, (*phrase, *stems[: len(phrase)])))
+            typos_allowed = 1 if is_japanese and len(phrase) >= _JAPANESE_TYPO_FROM else 0
+            fits = len(phrase) <= len(stems) and len(wrong) <= typos_allowed
             return (len(phrase) - len(wrong), -len(wrong)) if fits else None
 
         fits = {phrase: found for phrase in self._terms if (found := fit(phrase))}

@@ -41,12 +41,14 @@ def _clauses(rows: Sequence["ClauseEntry"], names: "Names") -> Iterator[str]:
             yield from wrapped(row.reading.text if row.reading.text != row.title else "", "  ")
             yield from wrapped(row.no_rule, "  ")
             rules = list(row.reading.rules.items())
-            for path, rule in rules[: _MOST_RULES + (len(rules) == _MOST_RULES + 1)]:
+            # One more rule takes no more room than saying that there is one more.
+            shown = rules if len(rules) <= _MOST_RULES + 1 else rules[:_MOST_RULES]
+            for path, rule in shown:
                 label = names.of(path, rule)
                 words = label.line(rule.text) if len(rule.text) <= _SHORT_VALUE else label.name
                 yield from wrapped(f"{words} ({path})", "    * ")
-            if len(rules) > _MOST_RULES + 1:
-                yield from wrapped(say("clauses.more-rules", count=len(rules) - _MOST_RULES), "    * ")
+            if more := len(rules) - len(shown):
+                yield from wrapped(say("clauses.more-rules", count=more), "    * ")
             yield from (f"  [{say(f'clauses.source-{row.source}', day=row.since)}]", "")
 
 
@@ -57,37 +59,36 @@ def by_clause(sheet: Sheet, rows: Sequence["ClauseChange"]) -> Sheet:
 
 
 def _changes(rows: Sequence["ClauseChange"]) -> Iterator[str]:
-    yield from wrapped(summary_of(rows))
+    yield from wrapped(_summary(rows))
     for regulation, group in groupby(rows, key=lambda row: row.regulation):
         yield from ("", *wrapped(regulation, "", "    "))
         for row in group:
-            yield from ("", *wrapped(heading_of(row), "", "    "))
+            yield from ("", *wrapped(_heading(row), "", "    "))
             yield from wrapped(row.about, "  ")
             if row.was == row.now:
                 yield from wrapped(row.now or "", "    ")
             else:
                 yield from (*wrapped(row.was or "", "  - "), *wrapped(row.now or "", "  + "))
             for difference in row.differences if row.clause else ():
-                yield from wrapped(rule_words(difference, row), "    * ")
+                yield from wrapped(_rule_line(difference, row), "    * ")
 
 
-def summary_of(rows: Sequence["ClauseChange"]) -> str:
-    """Counts the changes of substance apart from those of wording."""
+def _summary(rows: Sequence["ClauseChange"]) -> str:
+    """Counts the clauses whose rules change, and separately those in which only the words change."""
     ruled = [row for row in rows if row.clause and row.differences]
     worded = [row for row in rows if row.clause and not row.differences]
     outside = [each for row in rows if not row.clause for each in row.differences]
     counts = (("ruled", ruled), ("worded", worded), ("outside", outside))
-    return " ".join(say(f"clauses.count-{kind}", count=len(some)) for kind, some in counts if some) or say(
-        "clauses.no-change"
-    )
+    sentences = [say(f"clauses.count-{kind}", count=len(some)) for kind, some in counts if some]
+    return " ".join(sentences) or say("clauses.no-change")
 
 
-def heading_of(row: "ClauseChange") -> str:
+def _heading(row: "ClauseChange") -> str:
     named = f"{row.clause}  {row.title}".strip() or say("clauses.no-clause-on-record")
     return say("clauses.change-heading", clause=named, change=row.change, day=row.effective)
 
 
-def rule_words(difference: "Difference", row: "ClauseChange") -> str:
+def _rule_line(difference: "Difference", row: "ClauseChange") -> str:
     was, now = (difference.label.amount(text) if text else text for text in (difference.was, difference.now))
     kind = "changed" if was and now else "added" if now else "repealed"
     is_short = max(len(was or ""), len(now or "")) <= _SHORT_VALUE

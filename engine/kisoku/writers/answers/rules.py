@@ -1,4 +1,4 @@
-"""Lays out rules with their citations, and changes to them as a redline: minus goes, and plus comes."""
+"""Lays out rules with their citations, and changes to them: - marks old lines, and + new ones."""
 
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher

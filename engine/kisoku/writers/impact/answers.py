@@ -62,31 +62,33 @@ def _list_moves(
 
 
 def _answer_summary(rules: Sequence[RuleEffect], names: RuleNames) -> Iterator[Message]:
-    """The first rule is one that the amendment itself changes. It is spelt out where that is brief."""
+    """The first rule is one that the amendment itself changes. Its values are given if they are short."""
     first = rules[0]
     short = all(len(each.was + each.now) < 30 and not each.share for each in first.changes)
-    if brief := first.tried is None and len(first.changes) < 3 and short:
+    brief = first.tried is None and len(first.changes) < 3 and short
+    others = rules[1:] if brief else rules
+    if brief:
         moves = [_move(change, names.label(first.rule)) for change in first.changes]
         yield say(
             "impact.two-moves" if moves[1:] else "impact.one-move", rule=names.quoted(first.rule), moves=moves
         )
-    if rest := [names.quoted(rule.rule) for rule in rules[brief:]]:
+    if rest := [names.quoted(rule.rule) for rule in others]:
         rest = rest if len(rest) < 4 else [rest[0], say("impact.other-rules", count=len(rest) - 1)]
         yield say("impact.answers-also-change" if brief else "impact.answers-change", rules=rest)
-    lost = [(rule.rule, each) for rule in rules[brief:] for each in rule.changes if each.kind == LOSES]
+    lost = [(rule.rule, each) for rule in others for each in rule.changes if each.kind == LOSES]
     for local, change in lost[:1]:
         name = names.quoted(local)
-        often, condition = "" if change.share in ("", EVERY) else "-sometimes", condition_words(change)
+        often, condition = "" if change.share in ("", EVERY) else "-sometimes", _condition_words(change)
         yield say(f"impact.loses{often}{'-where' if condition else ''}", rule=name, condition=condition)
 
 
 def _move(change: AnswerChange, label: Label) -> Message:
     was, now = label.amount(change.was), label.amount(change.now)
-    return say("impact.move", was=was, now=now, condition=condition_words(change))
+    return say("impact.move", was=was, now=now, condition=_condition_words(change))
 
 
 def rule_blocks(rules: Sequence[RuleEffect], names: RuleNames, most: int | None) -> Iterator[Block]:
-    # A closed day moves every rule that counts days in the way that anyone expects, so names are enough.
+    # Anyone would expect a closed day to move the rules that count days, so their names are enough.
     if dated := [names.with_path(rule.rule) for rule in rules if rule.by_calendar and rule.changes]:
         yield Block("note", say("impact.by-calendar", rules=dated))
     rules = [rule for rule in rules if not rule.by_calendar]
@@ -112,7 +114,7 @@ def _answers_block(group: Sequence[RuleEffect], names: RuleNames, most: int | No
     """One answer for a whole range is a row. An answer that varies needs an example, and so a sentence."""
     changes, tried = group[0].changes, group[0].tried
     shown, label = changes[:most], names.label(group[0].rule)
-    rows = tuple((inputs_words(each), each.was, each.now) for each in shown if not each.share)
+    rows = tuple((_inputs_words(each), each.was, each.now) for each in shown if not each.share)
     points = tuple(_point(each, label) for each in shown if each.share)
     notes = [say("impact.more-answers", count=len(changes) - len(shown))] if shown != changes else []
     basis = say("impact.proved") if tried is None else say("impact.sampled", count=tried)
@@ -126,43 +128,43 @@ def _answers_block(group: Sequence[RuleEffect], names: RuleNames, most: int | No
 
 def _point(change: AnswerChange, label: Label) -> Message:
     count = 1 if change.share == EVERY else 2  # for the verb
-    what = say(f"impact.what-{change.kind}", share=share_words(change), count=count)
+    what = say(f"impact.what-{change.kind}", share=_share_words(change), count=count)
     was, now = (
         label.amount(text) if text[:1].isdigit() else f"'{text}'" for text in (change.was, change.now)
     )
-    condition, example = condition_words(change) or say("impact.across-inputs"), example_words(change)
+    condition, example = _condition_words(change) or say("impact.across-inputs"), _example_words(change)
     return say("impact.point", condition=condition, what=what, example=example, was=was, now=now)
 
 
-def inputs_words(change: AnswerChange) -> str:
+def _inputs_words(change: AnswerChange) -> str:
     """Describes the inputs, as in 'without lots; price above 100'."""
     parts = [say("impact.without", name=change.left_out)] if change.left_out else []
     parts += map(_range_words, change.ranges)
-    single_case = [example_words(change)] if change.example and not change.share else []
+    single_case = [_example_words(change)] if change.example and not change.share else []
     return "; ".join([*parts, *single_case]) or say("impact.any-inputs")
 
 
-def condition_words(change: AnswerChange) -> str:
+def _condition_words(change: AnswerChange) -> str:
     """Describes them for the end of a sentence, or returns nothing where no input is restricted."""
     if change.left_out:
-        return inputs_words(change)
+        return _inputs_words(change)
     is_restricted = change.ranges or (change.example and not change.share)
-    return say("impact.for-inputs", inputs=inputs_words(change)) if is_restricted else ""
+    return say("impact.for-inputs", inputs=_inputs_words(change)) if is_restricted else ""
 
 
 def detail_words(change: AnswerChange) -> str:
     """Describes them for the `detail` column, with any example."""
-    inputs = inputs_words(change)
+    inputs = _inputs_words(change)
     if not change.share:
         return inputs
-    return say("impact.detail", inputs=inputs, share=share_words(change), example=example_words(change))
+    return say("impact.detail", inputs=inputs, share=_share_words(change), example=_example_words(change))
 
 
-def example_words(change: AnswerChange) -> str:
+def _example_words(change: AnswerChange) -> str:
     return ", ".join(f"{name} = {text}" for name, text in change.example)
 
 
-def share_words(change: AnswerChange) -> Message:
+def _share_words(change: AnswerChange) -> Message:
     return say(f"impact.share-{change.share}", found=change.sampled[0], tried=change.sampled[1])
 
 

@@ -35,7 +35,7 @@ def _trading(contracts: Sequence[Contract], day: date) -> list[Contract]:
 def contract_summary(listings: Listings, day: date) -> Iterator[Message]:
     if not listings.changes:
         yield say("impact.same-contracts", count=len(listings.after), until=listings.until)
-    day, horizon_said = _opening_day(listings, day), False
+    day, has_said_until = _opening_day(listings, day), False
     if appear := len(_of(listings, APPEARS)):
         was, now = (len(_trading(side, day)) for side in (listings.before, listings.after))
         yield say("impact.appear", count=appear, day=day, was=was, now=now)
@@ -45,8 +45,8 @@ def contract_summary(listings: Listings, day: date) -> Iterator[Message]:
             which = "impact.more-contracts" if appear else "impact.contracts"
             subject = say(which if many else "impact.named-contracts", names=names, count=len(names))
             clause = say(f"impact.clause-{kind.replace(' ', '-')}", contracts=subject, count=len(names))
-            up_to = many and kind != CUT_SHORT and not horizon_said
-            horizon_said |= up_to
+            up_to = many and kind != CUT_SHORT and not has_said_until
+            has_said_until |= up_to
             code = "impact.change-up-to" if up_to else "impact.change"
             yield say(code, clause=clause, until=listings.until)
 
@@ -65,7 +65,7 @@ def contract_blocks(listings: Listings, day: date, most: int) -> Iterator[Block]
     for kind in _KINDS:
         changes = _of(listings, kind)
         trading = [each for each in changes if _already_trades(each, day)]
-        room = most + 1 if len(changes) == most + 1 else most  # one more row takes no longer than saying so
+        room = most + 1 if len(changes) == most + 1 else most  # as short as saying that there is one more
         count = max(room, min(len(trading), 5 * most))
         shown = [*trading, *(each for each in changes if not _already_trades(each, day))][:count]
         if shown:

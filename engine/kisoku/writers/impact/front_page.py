@@ -41,7 +41,7 @@ class Entry:
 
     @property
     def rest(self) -> str:
-        """Says that something had no room, if that is so."""
+        """Says that the rest is on the following pages, if there was no room for it."""
         if left := len(self.points[self.room :]):
             return say("front-page.more", count=left)
         return say("front-page.continued") if self.shown != list(self.points) else ""
@@ -158,11 +158,9 @@ def _warning(finding: Finding, names: Names) -> str:
     warning = finding.full_message.naming(lambda path: _plain_name(path, names)).problem
     if finding.subject and not finding.full_message.parameters.get("path"):
         warning = say("front-page.warning-about", subject=finding.subject, warning=warning)
-    return (
-        say("front-page.accepted-because", warning=warning, why=finding.accepted)
-        if finding.accepted
-        else warning
-    )
+    if finding.accepted:
+        return say("front-page.accepted-because", warning=warning, why=finding.accepted)
+    return warning
 
 
 def _plain_name(path: str, names: Names) -> str:

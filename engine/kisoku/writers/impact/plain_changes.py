@@ -8,7 +8,7 @@ from kisoku.compare.model import Impact
 from kisoku.messages import Message, say
 from kisoku.rulebook.rules import Reasons, Table, body_lines, split_path
 
-_TOGETHER = 3
+_TOGETHER = 3  # rules, from which those that are added or repealed together share a sentence
 _LONGEST_VALUE = 150  # characters, beyond which a value is left to the amendment's text
 
 
@@ -52,7 +52,7 @@ def when(terms: Terms) -> Iterator[Message]:
 
 
 def source_words(amended: Sequence[Passage]) -> str:
-    """Says whose words some clauses are in, as a summary must not pass for the regulation."""
+    """Says whose words some clauses are in, as a summary must not be mistaken for the regulation."""
     summaries = [each.number for each in amended if not each.is_official]
     if len(summaries) == len(amended):
         return say("amendment.in-summaries")
@@ -67,7 +67,7 @@ def unseen_edit(passage: Passage) -> str:
 
 
 def _what_of(group: Sequence[Difference]) -> list[Message]:
-    """Rules that come or go together share one sentence, which gives those that are plain numbers."""
+    """Rules that are added or repealed together share one sentence, which gives any plain numbers."""
     if len(group) < _TOGETHER or group[0].change not in ("added", "repealed") or ".days." in group[0].rule:
         return list(map(_what, group))
     if group[0].change == "repealed":
@@ -99,12 +99,6 @@ def _what(row: Difference) -> Message:
             return say("front-page.rows-change", name=name, was=was, now=now)
     elif max(len(was), len(now)) <= _LONGEST_VALUE:
         is_figure = all(len(text.split()) < 5 and text[:1].isdigit() for text in (was, now) if text)
-        code = (
-            "front-page.added"
-            if not row.old
-            else "front-page.changed"
-            if is_figure
-            else "front-page.replaced"
-        )
-        return say(code, name=name, was=was, now=now)
+        code = "front-page.changed" if is_figure else "front-page.replaced"
+        return say(code if row.old else "front-page.added", name=name, was=was, now=now)
     return say("front-page.rewritten" if row.old else "front-page.added-long", name=row.name)

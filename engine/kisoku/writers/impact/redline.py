@@ -6,9 +6,11 @@ from itertools import groupby
 
 from kisoku.compare.diff import Difference
 from kisoku.messages import Message, say
+from kisoku.rulebook.names import Names
 from kisoku.rulebook.rules import Heading, is_product, split_path
 
-_FOLDED_FROM = 6
+_FOLDED_FROM = 6  # rules
+_MOST_NAMED = 4
 
 
 def by_day(
@@ -22,17 +24,19 @@ def by_day(
             yield day, rows, ""
             continue
         owners = list(dict.fromkeys(first))
-        products = [owner for owner in owners if is_product(owner)]
-        named = rows[0].names.owner
-        names = (
-            [*map(named, products)] if len(products) < 5 else [say("impact.products", count=len(products))]
-        )
-        if len(owners) < 5:
-            names = [*map(named, owners)]
-        elif owners != products:
-            names = [*names, say("impact.shared-rules")]
-        sentence = say("impact.first-recorded-rules", count=len(first), owners=names)
+        sentence = say("impact.first-recorded-rules", count=len(first), owners=_named(owners, rows[0].names))
         yield day, [row for row in rows if row.change != "first recorded"], sentence
+
+
+def _named(owners: Sequence[str], names: Names) -> list[str]:
+    """Names a few owners. Of many it names only the products, and of many products it gives the number."""
+    if len(owners) <= _MOST_NAMED:
+        return list(map(names.owner, owners))
+    products = [names.owner(owner) for owner in owners if is_product(owner)]
+    shared = [say("impact.shared-rules")] if len(products) < len(owners) else []
+    if len(products) > _MOST_NAMED:
+        return [say("impact.products", count=len(products)), *shared]
+    return [*products, *shared]
 
 
 def step_notes(step: Heading) -> list[Message]:

@@ -42,7 +42,7 @@ class Section:
 
 
 def sections(impact: Impact, contracts: int = 3, answers: int | None = 12) -> list[Section]:
-    """Those with something to show come first. The numbers are the most rows in a table of each."""
+    """Those with something to show come first. `contracts` and `answers` limit the rows of their tables."""
     found: dict[object, Section] = {}
     amended = {row.rule for row in impact.differences}
     for effect in impact.effects:
@@ -54,7 +54,7 @@ def sections(impact: Impact, contracts: int = 3, answers: int | None = 12) -> li
 
 
 def coverage_words(impact: Impact) -> str:
-    """Says what was compared and found the same. It stands alone where nothing differs."""
+    """Says which products were compared and found to be the same."""
     products, recorded, path = impact.coverage
     same = [name for name in products if name not in {*recorded, *(each.product for each in impact.effects)}]
     sentences = []

@@ -24,12 +24,8 @@ def ladder_summary(effect: Effect, names: RuleNames) -> Iterator[Message]:
     if effect.planned:
         for name, was, now, *_ in changes:
             sized = was and now and was.strikes != now.strikes
-            yield say(
-                "impact.ladder-size-unplanned" if sized else "impact.ladder-unplanned",
-                name=name,
-                was=was,
-                now=now,
-            )
+            code = "impact.ladder-size-unplanned" if sized else "impact.ladder-unplanned"
+            yield say(code, name=name, was=was, now=now)
         return
     if changes and not any(change.was or change.starts or change.is_own for change in changes):
         yield say("impact.ladders-new", names=[change.ladder for change in changes])
@@ -38,9 +34,8 @@ def ladder_summary(effect: Effect, names: RuleNames) -> Iterator[Message]:
         if not now:
             yield say("impact.ladder-repealed", name=name)
         elif not was:
-            yield say(
-                "impact.ladder-new" if now.strikes else "impact.ladders-new", name=name, names=[name], now=now
-            )
+            code = "impact.ladder-new" if now.strikes else "impact.ladders-new"
+            yield say(code, name=name, names=[name], now=now)
         elif any(old != new and Varying in (type(old), type(new)) for old, new in zip(was, now, strict=True)):
             yield from _varying_summary(name, was, now)
         else:

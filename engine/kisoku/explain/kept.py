@@ -1,6 +1,6 @@
-"""Gives notices for answers that rest on a temporary rule, or on one that older contracts do not take."""
+"""Finds the rules that an older contract keeps after a change for new contracts, and gives their notices."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from datetime import date
 
 from kisoku.errors import KisokuError
@@ -9,17 +9,8 @@ from kisoku.market.contracts.kept import kept_on, listed_before, open_lives
 from kisoku.market.contracts.listing import listing_eras
 from kisoku.market.exchange import Exchange, Product, era_index
 from kisoku.messages import Message, say
-from kisoku.rulebook.rules import Rule
 
-_BRIEF = 60  # the longest value that a notice spells out
-
-
-def temporary_notices(rules: Iterable[Rule]) -> Iterator[Message]:
-    by_day: dict[date, dict[str, None]] = {}
-    for rule in rules:
-        if rule.extent.until:
-            by_day.setdefault(rule.extent.until, {})[rule.path] = None
-    yield from (say("listing.temporary", rules=[*paths], until=day) for day, paths in by_day.items())
+_BRIEF = 60  # the longest value that a notice gives in full, in characters
 
 
 def kept_notices(
@@ -34,10 +25,8 @@ def kept_notices(
     for before, older, lives in kept_on(listing_eras(exchange, product.id), day):
         used = {local for side in (product, older) for local, _ in side.rules_behind(asked)}
         if rules := [_kept_rule(older, local) for local in older.terms_unlike(product) if local in used]:
-            code, names = (
-                "listing.kept" if lives else "listing.kept-unnamed",
-                [str(each.name) for each in lives],
-            )
+            code = "listing.kept" if lives else "listing.kept-unnamed"
+            names = [str(each.name) for each in lives]
             message = say(code, product=product.id, contracts=names, day=before, rules=rules)
             fix = say("listing.fix-name-contract") if lives else say("listing.for-new-contracts")
             yield message if by_contract else message.with_fix(fix)
@@ -46,9 +35,8 @@ def kept_notices(
 def _kept_rule(product: Product, local: str) -> Message:
     if (rule := product.rules.get(local)) is None:
         return say("listing.kept-none", rule=local)
-    return say(
-        "listing.kept-value" if len(rule.text) <= _BRIEF else "listing.kept-rule", rule=local, value=rule.text
-    )
+    code = "listing.kept-value" if len(rule.text) <= _BRIEF else "listing.kept-rule"
+    return say(code, rule=local, value=rule.text)
 
 
 def contract_named(exchange: Exchange, product: Product, day: date, typed: str) -> Name:
@@ -69,7 +57,7 @@ def product_of_contract(exchange: Exchange, product: Product, day: date, name: N
 
 
 def contract_notices(product: Product, own: Product, name: Name, asked: Collection[str]) -> Iterator[Message]:
-    """Says so where one contract's answer comes from rules that it has kept."""
+    """Gives a notice if a contract's answer comes from rules that it has kept."""
     unlike = own.terms_unlike(product)
     used = {local for side in (product, own) if unlike for local, _ in side.rules_behind(asked)}
     if rules := [local for local in unlike if local in used]:
