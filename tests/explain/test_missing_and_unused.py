@@ -68,3 +68,12 @@ def test_a_strike_is_denied_only_if_the_closes_cover_the_whole_contract(contract
     ran = run("strikes", "nikkei225-options", *closes, "--on", DAY, "--contract", contract, "--strike", 42125)
     assert ran.status == 2
     assert said in ran.words
+
+
+@pytest.mark.parametrize(
+    ("day", "code"), [("2026-10-19", "lookup.no-contract"), ("2026-10-20", "listing.may-trade")]
+)
+def test_a_contract_that_may_have_started_is_not_denied(books, day, code):
+    with pytest.raises(kisoku.KisokuError) as raised:
+        books.contracts("gold-pocket-futures", on=day, contract="2027-12")
+    assert raised.value.message.code == code

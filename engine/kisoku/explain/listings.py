@@ -99,4 +99,14 @@ def only_contract(rows: Rows[Contract], contract: str) -> Rows[Contract]:
     name = str(read_name(contract))
     if chosen := [row for row in rows if row.contract == name]:
         return Rows(chosen, rows.notices)
+    refuse_if_may_trade(rows, name)
     raise KisokuError(say("lookup.no-contract", name=name))
+
+
+def refuse_if_may_trade(rows: Rows[Contract], contract: str) -> None:
+    """A contract that is not in the rows may still trade, if its first trading day is not on record."""
+    for notice in rows.notices:
+        if isinstance(notice, Message) and notice.code == "listing.may-have-started":
+            for span in notice.parameters["spans"]:
+                if span.parameters["contract"] == contract:
+                    raise NotOnRecord(say("listing.may-trade", span=span))

@@ -6,7 +6,7 @@ from datetime import date
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.explain.closes import choose_closes, match_opening, unlikely_closes
 from kisoku.explain.kept import kept_notices
-from kisoku.explain.listings import list_contracts
+from kisoku.explain.listings import list_contracts, refuse_if_may_trade
 from kisoku.explain.strike_assumptions import strike_assumptions
 from kisoku.market.contracts.cycles import read_name
 from kisoku.market.contracts.listing import Contract
@@ -85,9 +85,10 @@ def strike_rules_on(exchange: Exchange, owner: str, day: date) -> StrikeRules:
     raise NotOnRecord(say("strikes.no-rules", product=owner, day=exchange.rules_of or day).with_fix(fix))
 
 
-def _named(owner: str, trading: Sequence[Contract], name: str) -> list[Contract]:
+def _named(owner: str, trading: Rows[Contract], name: str) -> list[Contract]:
     if found := [each for each in trading if each.contract == name]:
         return found
+    refuse_if_may_trade(trading, name)
     code = "strikes.not-trading" if trading else "strikes.nothing-trading"
     raise KisokuError(say(code, product=owner, contract=name, known=[each.contract for each in trading[:30]]))
 
