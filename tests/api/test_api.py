@@ -13,6 +13,7 @@ import kisoku
 from kisoku.cli import commands
 from support import ROOT, change, proposal, rows, run, write
 
+FJORD = ROOT / "tests/exchanges/fjord"
 COMMAND = [sys.executable, "-m", "kisoku"]
 
 
@@ -97,9 +98,10 @@ def test_a_files_text_cannot_steer_the_terminal(tmp_path):
 
 
 def test_a_damaged_or_unwritable_cache_costs_only_time(tmp_path):
-    ask = ("ladder", "topix-options", "--close", 2000, "--format", "csv")
+    ask = ("ladder", "cod-options", "--close", 505, "--on", "2031-01-02", "--rulebooks", FJORD)
     first = process(*ask, KISOKU_CACHE=str(tmp_path))
     (entry,) = tmp_path.iterdir()
+    assert b"ties up" in entry.read_bytes()
     entry.write_bytes(entry.read_bytes().replace(b"ties up", b"ties down")[:-9])
     assert process(*ask, KISOKU_CACHE=str(tmp_path)).stdout == first.stdout != b""
     assert process(*ask, KISOKU_CACHE=str(entry / "inside")).stdout == first.stdout
@@ -140,9 +142,9 @@ def test_a_command_imports_only_what_it_uses():
 
 def test_a_warm_cache_spares_the_checks_and_their_libraries(tmp_path):
     script = (
-        "import sys, kisoku; kisoku.load().contracts('topix-futures', on='2026-02-16');"
+        "import sys, kisoku; kisoku.load(sys.argv[1]).contracts('cod-futures', on='2031-01-02');"
         "print(*(name in sys.modules for name in ('kisoku.checks.checker', 'lark', 'jsonschema')))"
     )
-    command, env = [sys.executable, "-c", script], os.environ | {"KISOKU_CACHE": str(tmp_path)}
+    command, env = [sys.executable, "-c", script, FJORD], os.environ | {"KISOKU_CACHE": str(tmp_path)}
     cold, warm = (subprocess.check_output(command, env=env, text=True).split() for _ in range(2))
     assert (cold, warm) == (["True"] * 3, ["False"] * 3)

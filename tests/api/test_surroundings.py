@@ -132,9 +132,10 @@ def test_the_callers_decimal_contexts_have_no_effect(tmp_path):
             [sys.executable, "-c", before + CALLS, *files],
             capture_output=True,
             text=True,
-            env=os.environ | {"KISOKU_CACHE": str(tmp_path / str(len(before)))},
+            env=os.environ | cache,
         )
-        for before in ("", HOSTILE)
+        # With an empty cache, the checks of the rulebooks also run in the hostile context.
+        for before, cache in (("", {}), (HOSTILE, {"KISOKU_CACHE": str(tmp_path / "cache")}))
     )
     assert (hostile.stderr, hostile.stdout) == ("", usual.stdout)
     assert hostile.stdout.startswith("66." + "6" * 47 + "7\n")

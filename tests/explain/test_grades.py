@@ -9,7 +9,6 @@ import pytest
 import kisoku
 from support import change, proposal, rows, run, write
 
-CITE = "  cite: Invented Rules, Rule 1\n"
 ADJUSTMENT = "securities-options.strikes.adjustment"
 FEE = """\
 - add: topix-futures.fee

@@ -4,6 +4,8 @@ import ast
 import re
 import tomllib
 
+import pytest
+
 from support import ROOT
 
 SOURCE = ROOT / "engine" / "kisoku"
@@ -24,14 +26,15 @@ def fields(entry):
     return set(re.findall(r"(?<!\{)\{([a-z_]+)", "".join(entry)))
 
 
+@pytest.fixture(scope="module")
 def source_nodes():
-    for file in SOURCE.rglob("*.py"):
-        yield from ((file, node) for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))))
+    trees = ((file, ast.parse(file.read_text(encoding="utf-8"))) for file in SOURCE.rglob("*.py"))
+    return [(file, node) for file, tree in trees for node in ast.walk(tree)]
 
 
-def test_each_message_is_given_the_parameters_that_it_uses():
+def test_each_message_is_given_the_parameters_that_it_uses(source_nodes):
     entries, wrong = catalogue(), []
-    for file, node in source_nodes():
+    for file, node in source_nodes:
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "say" and node.args:
             first, given = node.args[0], {keyword.arg for keyword in node.keywords}
             for code in (first.body, first.orelse) if isinstance(first, ast.IfExp) else (first,):
@@ -44,10 +47,10 @@ def test_each_message_is_given_the_parameters_that_it_uses():
     assert wrong == []
 
 
-def test_each_entry_is_used():
+def test_each_entry_is_used(source_nodes):
     """A code may be finished at run time, as in f'cells.not-a-{kind}'."""
-    texts = {node.value for _, node in source_nodes() if isinstance(node, ast.Constant)}
-    joined = (node.values[0] for _, node in source_nodes() if isinstance(node, ast.JoinedStr))
+    texts = {node.value for _, node in source_nodes if isinstance(node, ast.Constant)}
+    joined = (node.values[0] for _, node in source_nodes if isinstance(node, ast.JoinedStr))
     starts = tuple(part.value for part in joined if isinstance(part, ast.Constant) and "." in part.value)
     codes = (code.removesuffix("-on-page") for code in catalogue())
     assert [code for code in codes if code not in texts and not code.startswith(starts)] == []

@@ -1,4 +1,4 @@
-"""`search` finds things through synonyms, slips, Japanese and references, and says how it read the words."""
+"""`search` finds things through synonyms, typos, Japanese and references, and says how it read the words."""
 
 import shutil
 
@@ -65,7 +65,7 @@ def test_the_usual_japanese_terms_find_their_rules_and_clauses(books, japanese, 
     ("typed", "meant"),
     [("tick sise", "tick size"), ("権利行使価各", "権利行使価格"), ("ＴＩＣＫ　ＳＩＺＥ", "tick size")],
 )
-def test_a_slip_finds_what_was_meant_and_says_so(books, typed, meant):
+def test_a_typo_finds_what_was_meant_and_says_so(books, typed, meant):
     found = books.search(typed, on=DAY)
     assert names(found)[:3] == names(books.search(meant, on=DAY))[:3] != []
     assert ("search.corrected" in codes(found)) == ("Ｔ" not in typed)

@@ -84,7 +84,7 @@ def test_a_diff_with_nothing_in_it_says_so(tmp_path):
     assert "No rule changed." in words(page(tmp_path, "diff", "2026-02-17", "2026-02-18"))
 
 
-def test_a_proposal_in_memory_is_weighed_and_its_text_stays_text():
+def test_a_proposal_in_memory_is_assessed_and_its_text_stays_text():
     renamed = change("topix-options.name", "TOPIX Options", "<i>x</i>").replace("Invented", "<i>R&D</i>")
     text = f"format: 1\ntitle: <i>New</i>\neffective: 2047-03-01\nchanges:\n{renamed}{WIDER}"
     html = report_page(assess_proposal(Document("<i>.yaml", text), closes=Source("<i>.csv", CLOSES.encode())))
