@@ -268,7 +268,10 @@ def _closure(apply: Callable[..., Any], parts: Sequence[Compiled]) -> Run:
     first, last, constant, name = runs[0], runs[-1], parts[-1].literal, parts[0].input_name
     if len(parts) == 1:
         return lambda env: apply(first(env))
-    if len(parts) > 2:
+    if len(parts) == 3:
+        middle = runs[1]
+        return lambda env: apply(first(env), middle(env), last(env))
+    if len(parts) > 3:
         return lambda env: apply(*[run(env) for run in runs])
     if constant is None:
         return lambda env: apply(first(env), last(env))

@@ -69,6 +69,7 @@ def nth_business_day(words: Sequence[str], kinds: Sequence[Type]) -> Operation:
     return _nth(words, kinds, "business day", 31, _count_days)
 
 
+@lru_cache(maxsize=16384)  # a calendar that is being watched is a new object each time, so it is always asked
 def _count_days(position: int, calendar: BusinessCalendar | None, month: Month) -> date | None:
     """Finds the nth open day. It consults no more than it needs, as each can make an answer provisional."""
     numbers = range(1, month.last_day.day + 1)

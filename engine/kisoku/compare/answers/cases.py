@@ -4,14 +4,13 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import date, time, timedelta
 from decimal import Decimal
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 from kisoku.compare.answers.versions import Versions
 from kisoku.compare.model import OTHER_TEXT
 from kisoku.errors import KisokuError
 from kisoku.language.tables import Range, pieces, written_values
-from kisoku.language.values import NUMERIC, Duration, Month, Type
+from kisoku.language.values import NUMERIC, TEMPORAL, Duration, Month, Type, at_position, position
 from kisoku.rulebook.inputs import Input
 
 # Close enough together that a small move in a ratio between two inputs shows.
@@ -56,6 +55,12 @@ def _written_values(versions: Versions) -> list[Any]:
     return written + [value for side in versions.sides for value in side.defaults().values()]
 
 
+def may_jump(versions: Versions) -> bool:
+    """Whether there can be cuts. A date or a time has them only where a rule compares it with a fixed one."""
+    has_number = any(spec.kind in NUMERIC for spec in versions.inputs.values())
+    return has_number or any(isinstance(value, date | Month | time) for value in _written_values(versions))
+
+
 def axis_of(versions: Versions, name: str, cuts: Collection[Any], day: date, days: Sequence[date]) -> Axis:
     """`cuts` are where the answer may jump, and `days` are those on which a calendar has changed."""
     kind, written = versions.inputs[name].kind, _written_values(versions)
@@ -63,7 +68,7 @@ def axis_of(versions: Versions, name: str, cuts: Collection[Any], day: date, day
     cells: Iterable[Cell]
     if kind in NUMERIC:
         cells = _number_cells(specs, cuts, [value for value in written if isinstance(value, Decimal)])
-    elif kind in (Type.DATE, Type.MONTH, Type.TIME):
+    elif kind in TEMPORAL:
         cells = _ordered_cells(sorted(cuts), list(_moments(kind, [*written, *cuts], day, days)))
     elif kind is Type.YES_NO:
         cells = [Cell(None, [choice]) for choice in (True, False)]
@@ -106,11 +111,8 @@ def _number_cells(
 
 
 def _ordered_cells(cuts: list[Any], samples: list[Any]) -> Iterator[Cell]:
-    ranges = [Range(high=cuts[0] if cuts else None)]
-    for low, high in pairwise([*cuts, None]):
-        ranges += [Range(low, True, low, True), Range(low, False, high, False)]
     # The samples hold the neighbours of every cut, so a range with no sample is empty.
-    for where in ranges:
+    for where, _ in pieces(cuts):
         if inside := [value for value in dict.fromkeys(samples) if where.holds(value)]:
             yield Cell(where, inside)
 
@@ -118,10 +120,9 @@ def _ordered_cells(cuts: list[Any], samples: list[Any]) -> Iterator[Cell]:
 def _moments(kind: Type, written: list[Any], day: date, days: Sequence[date]) -> Iterator[Any]:
     if kind is Type.TIME:
         yield from (time(*divmod(minute, 60)) for minute in range(0, 24 * 60, 5))
-        for each in (value for value in written if isinstance(value, time)):
-            seconds = (each.hour * 60 + each.minute) * 60 + each.second
-            near = (seconds + step for step in (-60, 0, 60, -1, 1) if 0 <= seconds + step < 24 * 3600)
-            yield from (time(second // 3600, second // 60 % 60, second % 60) for second in near)
+        named_seconds = (position(value) for value in written if isinstance(value, time))
+        near = (second + step for second in named_seconds for step in (-60, 0, 60, -1, 1))
+        yield from (at_position(second, kind) for second in near if 0 <= second < 24 * 3600)
         return
     named = [each.first_day if isinstance(each, Month) else each for each in written]
     marks = [*days, *(each for each in named if isinstance(each, date) and 1 < each.year < 9999)]

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from itertools import product as every_way
 from math import prod
 from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from kisoku.compare.answers.cases import axis_of
+from kisoku.compare.answers.cases import axis_of, may_jump
 from kisoku.compare.answers.versions import Case, Versions
 from kisoku.language.values import Type
 
@@ -46,17 +47,22 @@ class Search:
     """
 
     def __init__(self, versions: Versions, day: date, days: Sequence[date] = (), left_out: str = "") -> None:
-        self.versions, self.decided, self._solver = versions, True, None
-        names = [name for name in versions.inputs if name != left_out]
+        self.versions, self.decided = versions, True
+        self._names = [name for name in versions.inputs if name != left_out]
         self._samples: dict[tuple[Box, int], list[Case]] = {}
-        # The solver cannot give one input two types.
-        if all(len({spec.kind for spec in versions.specs(name)}) == 1 for name in names):
-            from kisoku.compare.answers.solver import Solver
-
-            self._solver = Solver(versions, names)
-        self._cuts = {name: self._solver.cuts(name) if self._solver else set() for name in names}
+        solver = self._solver if may_jump(versions) else None
+        self._cuts = {name: solver.cuts(name) if solver else set() for name in self._names}
         self._days = day, days
         self.cut_at({})
+
+    @cached_property
+    def _solver(self) -> "Solver | None":
+        """None where an input changes its type, because the solver cannot give it two."""
+        if any(len({spec.kind for spec in self.versions.specs(name)}) > 1 for name in self._names):
+            return None
+        from kisoku.compare.answers.solver import Solver
+
+        return Solver(self.versions, self._names)
 
     def cut_at(self, more: Mapping[str, Collection[Any]]) -> None:
         """Divides each input's values into cells: where the rules may jump, and at any `more` values."""

@@ -54,6 +54,7 @@ class Cycle:
         self._day_rules: dict[tuple[Name | None, str], DayRule | None] = {}
         # Listing asks about the same contracts again at each expiry.
         self.ends, self.is_member = cache(self._ends), cache(self._is_member)
+        self.is_skipped = cache(self._is_skipped)
         self._vacates, self._place = cache(self._vacates_on), cache(self._place_of)
 
     def carried_to(self, product: Product) -> "Cycle":
@@ -117,13 +118,13 @@ class Cycle:
         term = self.product.contracts.next_contract_may_start
         return term.value(name_inputs(name)) if term else None
 
-    def is_skipped(self, number: int) -> bool:
+    def _is_skipped(self, number: int) -> bool:
         return bool(self.view.skip and self.view.skip.value(name_inputs(self.contract(number))))
 
     def gives_way(self, number: int) -> bool:
         """Of contracts that give way to one another, the one that holidays have moved least is listed."""
         own = self, self.contract(number)
-        return any(
+        return bool(self.stronger) and any(
             own not in _all_stronger(*rival) or _holiday_move(*rival) < _holiday_move(*own)
             for rival in _all_stronger(*own)
         )
@@ -163,13 +164,9 @@ class Cycle:
         return (self.contract(number), self._vacates(number)) if self.is_member(number) else None
 
     def _too_few(self, day: date) -> TooFewContracts:
-        term, reason = (
-            self.view.count,
-            say("market.too-few-contracts", day=day, count=self.count, cycle=self.name),
-        )
-        return TooFewContracts(
-            term.path, term.rule, reason, say("market.on-day", subject=self.product.id, day=day)
-        )
+        reason = say("market.too-few-contracts", day=day, count=self.count, cycle=self.name)
+        witness = say("market.on-day", subject=self.product.id, day=day)
+        return TooFewContracts(self.view.count.path, self.view.count.rule, reason, witness)
 
 
 def _all_stronger(cycle: Cycle, name: Name) -> list[tuple[Cycle, Name]]:
@@ -207,6 +204,13 @@ def listing_rules(product: Product) -> Product:
 def cycles_of(product: Product | None) -> list[Cycle]:
     """A product's cycles. Products that list contracts alike share the list."""
     return _cycles(listing_rules(product)) if product else []
+
+
+def cycle_of_replaced(cycle: Cycle, replaced: Name) -> Cycle:
+    """The cycle of the contract that one of `cycle` replaced, which may be another of the product's."""
+    if cycle.fits(replaced):
+        return cycle
+    return next((other for other in cycles_of(cycle.product) if other.fits(replaced)), cycle)
 
 
 @kept_on_argument

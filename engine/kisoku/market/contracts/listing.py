@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from kisoku.market.contracts.cycles import cycles_of
+from kisoku.market.contracts.days import Doubts
 from kisoku.market.contracts.lives import MARGIN
 from kisoku.market.contracts.lives import SETTLEMENT_REACH as SETTLEMENT_REACH
 from kisoku.market.contracts.lives import Life as Life
 from kisoku.market.contracts.lives import listing_changes as listing_changes
 from kisoku.market.contracts.lives import lives as lives
-from kisoku.market.contracts.provisional import start_doubts, watched_day
+from kisoku.market.contracts.provisional import doubts_about
 from kisoku.market.exchange import Era, Exchange, product_in, product_on
 from kisoku.market.views import ProductView
 from kisoku.rulebook.findings import Fault
-from kisoku.rulebook.revision import CONTRACT_DAYS
 from kisoku.rulebook.rules import Heading
 
 
@@ -36,7 +36,10 @@ class Contract:
     inferred: bool
     provisional: bool
     life: Life = field(repr=False, compare=False)
-    doubts: tuple[str, ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def doubts(self) -> Doubts:
+        return doubts_about(self.life)
 
 
 def _earliest_era(exchange: Exchange, product_id: str) -> Era | None:
@@ -108,15 +111,9 @@ def contracts_in(eras: Sequence[Era], on_record: date, start: date, end: date) -
 
 
 def _contract(life: Life, on_record: date) -> Contract:
-    doubts = [*start_doubts(life.listed_by, life.replaces, life.first)]
-    days: list[date | None] = []
-    for which in CONTRACT_DAYS:
-        day, more = (None, ()) if life.cut_short else watched_day(life.cycle, life.name, which)
-        days.append(day)
-        doubts += more
-    if doubt := life.cycle.product.calendars.own.doubt(life.last):
-        doubts.append(doubt)
-    _, sq_day, settlement_day = days
-    owner, dates = life.cycle.product.id, (life.first, life.last, sq_day, settlement_day)
-    inferred, reasons = life.first < on_record or life.may_start < life.first, tuple(dict.fromkeys(doubts))
-    return Contract(owner, str(life.name), life.cycle.name, *dates, inferred, bool(reasons), life, reasons)
+    _, sq_day, settlement_day = (None, None, None) if life.cut_short else life.days
+    inferred = life.first < on_record or life.may_start < life.first
+    # Far ahead, the last trading day alone is enough, and the rules need not be run again.
+    provisional = bool(life.cycle.product.calendars.own.doubt(life.last) or doubts_about(life))
+    names = life.cycle.product.id, str(life.name), life.cycle.name
+    return Contract(*names, life.first, life.last, sq_day, settlement_day, inferred, provisional, life)

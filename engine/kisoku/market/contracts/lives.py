@@ -9,8 +9,7 @@ from heapq import merge
 from itertools import filterfalse
 from operator import itemgetter
 
-from kisoku.market.contracts.cycles import Cycle, Name, cycles_of, listing_rules
-from kisoku.market.contracts.provisional import cycle_of_replaced
+from kisoku.market.contracts.cycles import Cycle, Name, cycle_of_replaced, cycles_of, listing_rules
 from kisoku.market.exchange import Era, Product, era_index
 from kisoku.rulebook.findings import Fault
 from kisoku.rulebook.revision import CONTRACT_DAYS

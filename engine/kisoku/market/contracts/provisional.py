@@ -1,37 +1,34 @@
 """Finds why a contract's days are provisional: the calendar days that they rest on are not confirmed."""
 
-from datetime import date, timedelta
+from collections.abc import Iterator
+from datetime import timedelta
 
 from kisoku.market.calendars.watch import Watch as Watch
-from kisoku.market.contracts.cycles import Cycle, Name, cycles_of
+from kisoku.market.contracts.cycles import cycle_of_replaced as cycle_of_replaced
 from kisoku.market.contracts.days import Doubts
+from kisoku.market.contracts.lives import Life
+from kisoku.rulebook.revision import CONTRACT_DAYS
 
 
-def watched_day(cycle: Cycle, name: Name, which: str) -> tuple[date | None, Doubts]:
-    """One of a contract's days, with its doubts."""
-    if rule := cycle.day_rule(name, which):
-        doubts = rule.doubts(name)
-        return rule.day(name), doubts
-    return None, ()
+def doubts_about(life: Life) -> Doubts:
+    doubts = list(_about_first_day(life))
+    for which in () if life.cut_short else CONTRACT_DAYS:
+        if rule := life.cycle.day_rule(life.name, which):
+            doubts += rule.doubts(life.name)
+    if doubt := life.cycle.product.calendars.own.doubt(life.last):
+        doubts.append(doubt)
+    return tuple(dict.fromkeys(doubts))
 
 
-def cycle_of_replaced(cycle: Cycle, replaced: Name) -> Cycle:
-    """The cycle of the contract that one of `cycle` replaced, which may be another of the product's."""
-    if cycle.fits(replaced):
-        return cycle
-    return next((other for other in cycles_of(cycle.product) if other.fits(replaced)), cycle)
-
-
-def start_doubts(cycle: Cycle, replaced: Name | None, first: date) -> Doubts:
-    """The doubts about a contract's first day, which rests on the days of the one that it replaced."""
-    watch, start, earlier = Watch(), first, tuple[str, ...]()
-    if replaced:
-        before = cycle_of_replaced(cycle, replaced)
-        vacates, earlier = watched_day(before, replaced, "next_contract_starts")
-        if vacates is None:
-            last, earlier = watched_day(before, replaced, "last_trading_day")
-            vacates = last + timedelta(1) if last else first
-        start = min(vacates, first)
-    for offset in range((first - start).days + 1):
-        watch.consult(cycle.product.calendars.own, start + timedelta(offset))
-    return (*earlier, *watch.doubts)
+def _about_first_day(life: Life) -> Iterator[str]:
+    """A contract's first day rests on the days of the one that it replaced."""
+    start, calendar = life.first, life.listed_by.product.calendars.own
+    if replaced := life.replaces:
+        cycle = cycle_of_replaced(life.listed_by, replaced)
+        for which, wait in (("next_contract_starts", 0), ("last_trading_day", 1)):
+            if rule := cycle.day_rule(replaced, which):
+                yield from rule.doubts(replaced)
+                start = min(start, rule.day(replaced) + timedelta(wait))
+                break
+    days = (start + timedelta(offset) for offset in range((life.first - start).days + 1))
+    yield from filter(None, map(calendar.doubt, days))
