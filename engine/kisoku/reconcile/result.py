@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
 
-from kisoku.market.strikes.grid import runs
+from kisoku.market.strikes.runs import runs
 from kisoku.reconcile.detective.suspicion import Suspicion
 from kisoku.reconcile.report import SUSPECTED_AMENDMENT, Break
 
