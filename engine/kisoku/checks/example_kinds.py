@@ -14,8 +14,8 @@ from kisoku.market.contracts.listing import Contract, contracts
 from kisoku.market.data import ACTION_INPUTS, CorporateAction, Opening
 from kisoku.market.exchange import Exchange
 from kisoku.market.sessions.session import ANSWER, read_moment, session_at
-from kisoku.market.strikes.grid import runs, unfolded
 from kisoku.market.strikes.replay import Replay, Strike, opening_ladder
+from kisoku.market.strikes.runs import runs, unfolded
 from kisoku.market.term import MissingInput
 from kisoku.messages import Message, say
 from kisoku.rulebook.revision import CONTRACT_DAYS

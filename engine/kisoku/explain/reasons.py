@@ -11,11 +11,11 @@ from kisoku.language.values import show, with_weekday
 from kisoku.market.contracts.listing import Life
 from kisoku.market.exchange import Exchange
 from kisoku.market.strikes.daily import Addition
-from kisoku.market.strikes.grid import runs
 from kisoku.market.strikes.intervals import STRIKE
 from kisoku.market.strikes.ladders import Ladder
 from kisoku.market.strikes.replay import Strike, why_listed
 from kisoku.market.strikes.rules import UNDERLYING, StrikeRules
+from kisoku.market.strikes.runs import runs
 from kisoku.market.term import Inputs, Term
 from kisoku.market.views import OwnLadderView
 from kisoku.messages import say

@@ -7,8 +7,8 @@ from itertools import groupby
 from kisoku.explain.selection import StrikeAnswer, StrikeGroups
 from kisoku.language.values import show
 from kisoku.market.data import Closes
-from kisoku.market.strikes.grid import runs
 from kisoku.market.strikes.replay import Strike
+from kisoku.market.strikes.runs import runs
 from kisoku.messages import say
 from kisoku.writers.answers.steps import step_lines, with_explanations
 from kisoku.writers.sheet import Sheet, sheet_of
