@@ -14,6 +14,8 @@ from word_samples import docx, numbering, paragraph, saved, table
 LAKE = ROOT / "examples" / "word" / "rules"
 TITLE = "Lakeside Trading Rules"
 PROVISIONS = "{+Supplementary Provisions+}\n{+These revisions shall take effect on April 1, 2030.+}"
+START = "These revisions take effect on April 1, 2030."
+LATER = "The revisions to Rule {} take effect on {}, 2030."
 NEAR, TICK = "lake-options.strikes.near", "lake-options.tick_size"
 SIX = "[-six (6)-]{+eight (8)+}"
 
@@ -131,6 +133,20 @@ def test_an_inserted_row_gives_the_whole_table():
     assert not draft.needs_person
 
 
+@pytest.mark.parametrize(
+    ("first", "last"),
+    [
+        ("1 point", ["More than 1,000 points, except for puts", "10 points"]),
+        ("1 point", ["More than 1,000 points", "10 ticks"]),
+        ("1 point{+ for calls+}", ["More than 1,000 points", "10 points"]),
+    ],
+)
+def test_a_table_with_new_words_is_not_drafted_without_them(first, last):
+    middle = ["More than 100 points{+, up to 1,000 points+}", "5 points"]
+    draft = drafted("Rule 4. Tick Size", table(["100 points or less", first], middle, ["ins", *last]))
+    assert (values(draft), draft.needs_person) == ({}, True)
+
+
 def test_a_japanese_table_of_new_and_old():
     sides = [
         f"第３条　（略）\n２　{trigger}種類以下となったときは、上下各{width}種類となるまで設定する。"
@@ -167,11 +183,22 @@ def test_the_provisions_give_phases_and_limits():
         ("Effective date: Apr. 1, 2030", False),
         ("These rules take effect on April 1, 2030 and do not apply to weekly contracts.", True),
         ("These revisions take effect on April 1, 2030. However, the exchange may name a later day.", True),
+        (f"{START} These revisions apply only to contracts first listed on or after April 1, 2030.", False),
+        (f"{START} These revisions apply only to contracts first listed on or after June 3, 2030.", True),
+        (f"{START} {LATER.format('3(2)', 'May 1')} {LATER.format('3(2)', 'June 3')}", True),
     ],
 )
 def test_the_day_is_read_and_whatever_else_is_said_needs_a_person(sentence, needs_person):
     draft = drafted(rule_3(SIX, SIX), provisions=f"Supplementary Provisions\n{sentence}")
     assert (str(draft.effective), draft.needs_person) == ("2030-04-01", needs_person)
+
+
+def test_the_provision_that_names_a_clause_most_exactly_gives_its_day():
+    provisions = (
+        f"Supplementary Provisions\n{START} {LATER.format('3(2)', 'June 3')} {LATER.format('3', 'May 1')}"
+    )
+    (entry,) = yaml.load(drafted(rule_3(SIX, SIX), provisions=provisions).text, yaml.BaseLoader)["changes"]
+    assert entry["effective"] == "2030-06-03"
 
 
 def test_a_number_that_differs_without_a_mark_is_noted():

@@ -105,6 +105,14 @@ def test_a_number_changed_in_one_of_two_clauses_is_not_drafted():
     ]
 
 
+def test_a_rule_in_two_clauses_with_different_dates_is_not_drafted():
+    text = (TEXTS / STRIKES).read_text(encoding="utf-8")
+    later = "\nHowever, the revisions to Rule 10(4)(1)c shall take effect on March 2, 2026.\n"
+    draft = draft_from(Source("a.txt", (text + later).encode()))
+    assert list(changes(draft)) == ["nikkei225-options.strikes.near.top_up_at"]
+    assert {each.message.code for each in draft.changes if each.needs_person} == {"documents.two-dates"}
+
+
 def test_an_old_number_that_has_since_been_amended_is_reported():
     draft = draft_from(amended(INDEX, ("Closing auction: ", "3:15", "3:20")), effective="2027-03-01")
     assert [each.message.code for each in draft.changes] == ["documents.other-text"]

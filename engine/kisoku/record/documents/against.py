@@ -21,7 +21,7 @@ from kisoku.rulebook.writing import yaml_text
 
 # Why a marked change needs a person: the document disagrees with itself, or it changes a number.
 _UNCLEAR = {
-    *("words-and-digits", "two-places", "with-another"),
+    *("words-and-digits", "two-places", "two-dates", "with-another"),
     *("not-shown", "not-as-scheduled", "heading-other-day"),
 }
 _NUMBERS = {

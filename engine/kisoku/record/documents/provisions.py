@@ -38,8 +38,9 @@ _JAPANESE_TERMS = {
 # In the next two patterns, # stands for the date.
 _AROUND_DATE = re.compile(r"(?:\w+day,? |the )*#(?: \((?:\w+day|hereinafter [^)]*|the [^)]*)\))?")
 _LABELLED = re.compile(r"(?:effective date|date of effect|施行日)\s*:?\s*#", re.IGNORECASE)
-# Our own documents say these, with no date.
+# Kisoku's own documents have these sentences, which give no date.
 _EACH_PHASE = re.compile("the day of each revision|それぞれの施行の日")
+_EACH_DAY = date.min  # the day of a term that has those words in place of a date
 _OF_SCHEDULE = re.compile(
     "^The schedule gives the dates of|dates of its own in the schedule|別表に定める日|別表に期日"
 )
@@ -63,7 +64,7 @@ class Term(NamedTuple):
 
 @dataclass
 class Provisions:
-    """`unread` holds each paragraph that may limit the amendment and is not understood."""
+    """`unread` holds each paragraph that may limit the amendment and cannot be drafted as it stands."""
 
     terms: list[Term] = field(default_factory=list)
     unread: list[tuple[Section, Paragraph]] = field(default_factory=list)
@@ -74,16 +75,37 @@ class Provisions:
         return sorted({each.day for each in general if regulation in (None, each.regulation)})
 
     def for_clause(self, clause: ClauseId | None) -> dict[str, Term]:
-        """The terms that hold for a clause. The last provisions of a document hold for all of it."""
+        """Returns the terms that hold for a clause, by their keys. The one that names it most exactly wins.
+
+        If its regulation has no provisions of its own, the last provisions of the document hold.
+        """
         general = [each for each in self.terms if not each.clauses]
         own = [each for each in general if clause and each.regulation == clause.regulation]
-        named = [each for each in self.terms if clause and any(one.holds(clause) for one in each.clauses)]
         last = [each for each in general if each.regulation == general[-1].regulation]
-        return {each.key: each for each in (*(own or last), *named)}
+        named = [(one, each) for each in self.terms for one in each.clauses if clause and one.holds(clause)]
+        named.sort(key=lambda pair: len(pair[0].key))
+        return {each.key: each for each in (*(own or last), *(term for _, term in named))}
+
+    def conflicts(self, term: Term, default_day: date | None) -> bool:
+        """Whether another term contradicts this one, or a proposal cannot say it.
+
+        A proposal's new contracts are always those first listed on or after its effective date.
+        """
+        for clause in term.clauses or [ClauseId(term.regulation or "", ())]:
+            terms = self.for_clause(clause)
+            if term.key == "applies_to":
+                start = terms["effective"].day if "effective" in terms else default_day
+                if start and term.day not in (start, _EACH_DAY):
+                    return True
+            elif term.clauses and terms[term.key].day != term.day:
+                return True
+        return False
 
 
-def read_provisions(sections: Sequence[Section], index: Index) -> Provisions:
+def read_provisions(sections: Sequence[Section], index: Index, default_day: date | None) -> Provisions:
+    """`default_day` is the effective date, if the provisions give none."""
     found = Provisions()
+    read: list[tuple[Section, Paragraph, list[Term], bool]] = []
     for section in sections:
         # A regulation keeps the provisions of its earlier amendments, which are not marked.
         is_new = any(each.is_marked and says_takes_effect(each.now) for each in section.supplementary)
@@ -92,8 +114,10 @@ def read_provisions(sections: Sequence[Section], index: Index) -> Provisions:
             if paragraph.is_marked or not is_new:
                 terms, is_read = _read(paragraph, section.regulation, index, has_date)
                 found.terms += terms
-                if not is_read:
-                    found.unread.append((section, paragraph))
+                read.append((section, paragraph, terms, is_read))
+    for section, paragraph, terms, is_read in read:
+        if not is_read or any(found.conflicts(term, default_day) for term in terms):
+            found.unread.append((section, paragraph))
     return found
 
 
@@ -149,7 +173,7 @@ def _term(sentence: str, regulation: str | None, index: Index) -> Term | None:
     key = next((key for key, pattern in patterns.items() if re.fullmatch(pattern, rest)), None)
     if not key or not (day or key == "applies_to"):
         return None
-    term, named = Term(key, day if isinstance(day, date) else date.min, regulation), subject["clauses"]
+    term, named = Term(key, day if isinstance(day, date) else _EACH_DAY, regulation), subject["clauses"]
     if not named:
         return term
     if whole := index.regulation_named(named.removeprefix("the ")):

@@ -9,18 +9,17 @@ from kisoku.errors import KisokuError
 from kisoku.messages import Message, say
 from kisoku.readers.word.edits import Edit, find_edits
 from kisoku.readers.word.marked import MarkedText, Paragraph
-from kisoku.record.documents.changes import MarkedChange, Outcome
+from kisoku.record.documents.changes import MarkedChange, Outcome, RuleChange
 from kisoku.record.documents.linking.changed_numbers import Spot
 from kisoku.record.documents.linking.joined_digits import with_digits_separated
 from kisoku.record.documents.linking.new_values import NewValues, new_values
 from kisoku.record.documents.on_record.mentions import Mentions
 from kisoku.record.documents.placing.placed import as_of, place, regulation_asked
-from kisoku.record.documents.placing.placer import Passage
 from kisoku.record.documents.placing.sections import AS_OF, Section, sections_of
 from kisoku.record.documents.provisions import read_provisions
 from kisoku.record.documents.rule_data import value_text
 from kisoku.record.documents.schedule.reading import read_schedule
-from kisoku.record.documents.verdicts import Verdict, Verdicts
+from kisoku.record.documents.verdicts import Verdicts
 from kisoku.rulebook.clauses.book import clauses_of
 from kisoku.rulebook.clauses.index import ClauseId
 from kisoku.rulebook.record import Record
@@ -50,7 +49,7 @@ class Review:
         self.notices: list[Message] = [*text.notices]
         self.schedule = read_schedule(text.paragraphs)
         sections = sections_of(self.schedule.rest, record)
-        self.provisions = read_provisions(sections, self.index)
+        self.provisions = read_provisions(sections, self.index, effective or default_day)
         self._is_day_given = effective is not None
         day = self._day(sections, effective, default_day)
         before = max(day - timedelta(1), record.timeline[0].day) if day else record.timeline[-1].day
@@ -62,8 +61,11 @@ class Review:
         if text.marking in ("none", "struck", "underlined"):
             self.notices.append(say(f"documents.marking-{text.marking}"))
         self._values = self._values_read()
-        self.numbers, self.rule_changes = self._values.numbers, self._values.rule_changes
-        self.mentions, self._verdicts = self.numbers.mentions, Verdicts(self.numbers, record)
+        self.numbers = self._values.numbers
+        self.rule_changes = [each for each in self._values.rule_changes if self._has_one_date(each)]
+        others = (each for each in self._values.rule_changes if not self._has_one_date(each))
+        self._with_two_dates = {path for each in others for path in (each.path, *each.stated_as)}
+        self.mentions, self._verdicts = self.numbers.mentions, Verdicts(self._values, record)
         found = [
             *self._in_headings(sections),
             *self._in_clauses(),
@@ -140,10 +142,17 @@ class Review:
             found["effective"] = str(self.day)
         return {"effective": str(self.day)} | found
 
+    def _has_one_date(self, change: RuleChange) -> bool:
+        """The provisions may give different dates to two clauses that state the same rule."""
+        return all(self.terms([clause]) == self.terms(change.clauses) for clause in change.clauses)
+
     def _in_clauses(self) -> Iterator[MarkedChange]:
         for passage in self.placed.passages:
             for edit in self._edits[passage]:
-                outcome, message, paths = self._verdict(passage, edit)
+                outcome, message, paths = self._verdicts.of(passage, edit)
+                if outcome == "drafted" and self._with_two_dates.intersection(paths):
+                    names = [self.mentions.name_of(path) for path in paths]
+                    outcome, message = _PERSON, say("documents.two-dates", names=names)
                 before, after = _beside(passage.paragraph.was, edit)
                 yield MarkedChange(
                     regulation=passage.regulation,
@@ -159,21 +168,6 @@ class Review:
                     before=before,
                     after=after,
                 )
-
-    def _verdict(self, passage: Passage, edit: Edit) -> Verdict:
-        if paths := self._values.in_tables.get(passage):
-            return "drafted", say("documents.in-table"), tuple(paths)
-        if edit.was.split() == edit.now.split():
-            return "no effect", say("documents.spacing"), ()
-        was, now = passage.paragraph.was.strip(), passage.paragraph.now.strip()
-        if was and now and edit.was and edit.end <= passage.start:
-            return _PERSON, say("documents.renumbered"), ()
-        if edit.old and edit.new:
-            if edit.old.value == edit.new.value is not None and edit.old.kind == edit.new.kind:
-                return "no effect", say("documents.same-value"), ()
-            return self._verdicts.of(passage, edit, edit.old, edit.new)
-        code = "moved" if edit.is_move else "added" if not was else "wording" if now else "removed"
-        return _PERSON, say(f"documents.text-{code}"), ()
 
     def _in_headings(self, sections: Sequence[Section]) -> Iterator[MarkedChange]:
         for section in sections:

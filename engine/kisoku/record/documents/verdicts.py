@@ -1,4 +1,4 @@
-"""Says what became of each changed number, and why one that is not drafted needs a person."""
+"""Says what became of each edit in a clause, and why one that is not drafted needs a person."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -7,8 +7,9 @@ from kisoku.messages import Message, say
 from kisoku.readers.word.edits import Edit
 from kisoku.readers.word.figures import Figure
 from kisoku.record.documents.changes import Outcome
-from kisoku.record.documents.linking.changed_numbers import ChangedNumbers, Spot, numbers_by_spot
+from kisoku.record.documents.linking.changed_numbers import Spot, numbers_by_spot
 from kisoku.record.documents.linking.links import Number
+from kisoku.record.documents.linking.new_values import NewValues
 from kisoku.record.documents.on_record.amounts import Amount
 from kisoku.record.documents.on_record.mentions import LINKED, Mentions
 from kisoku.record.documents.placing.placer import Passage
@@ -19,13 +20,29 @@ Verdict = tuple[Outcome, Message, tuple[str, ...]]  # with the paths of the rule
 
 
 class Verdicts:
-    def __init__(self, numbers: ChangedNumbers, record: Record) -> None:
-        self._numbers, self._mentions, self._record = numbers, numbers.mentions, record
+    def __init__(self, values: NewValues, record: Record) -> None:
+        self._numbers, self._in_tables = values.numbers, values.in_tables
+        self._mentions, self._record = values.numbers.mentions, record
         self._on_day: dict[date, Mentions] = {}
         self._linked: dict[tuple[ClauseId, date], dict[Spot, Number]] = {}
         self._places: dict[Amount, dict[Message, Number]] = {}
 
-    def of(self, passage: Passage, edit: Edit, old: Figure, new: Figure) -> Verdict:
+    def of(self, passage: Passage, edit: Edit) -> Verdict:
+        if paths := self._in_tables.get(passage):
+            return "drafted", say("documents.in-table"), tuple(paths)
+        if edit.was.split() == edit.now.split():
+            return "no effect", say("documents.spacing"), ()
+        was, now = passage.paragraph.was.strip(), passage.paragraph.now.strip()
+        if was and now and edit.was and edit.end <= passage.start:
+            return "needs a person", say("documents.renumbered"), ()
+        if edit.old and edit.new:
+            return self._of_number(passage, edit, edit.old, edit.new)
+        code = "moved" if edit.is_move else "added" if not was else "wording" if now else "removed"
+        return "needs a person", say(f"documents.text-{code}"), ()
+
+    def _of_number(self, passage: Passage, edit: Edit, old: Figure, new: Figure) -> Verdict:
+        if new.value is not None and (old.kind, old.value) == (new.kind, new.value):
+            return "no effect", say("documents.same-value"), ()
         numbers = self._numbers
         number = numbers.all.get((passage, old.start)) or Number(passage, old)
         drafted = [each for each in number.amounts if each in numbers.drafted]

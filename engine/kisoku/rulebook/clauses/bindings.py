@@ -1,4 +1,4 @@
-"""Splits a clause's words into plain text and bindings, the fields in braces that rules fill in."""
+"""Splits a clause's words into plain text and bindings: the links, in braces, that rules fill in."""
 
 import re
 from collections.abc import Sequence
@@ -45,16 +45,12 @@ class Binding(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        """Whether it shows a rule's own value, rather than one worked out from it."""
+        """Whether it shows a rule's own value, rather than one calculated from it."""
         return len(self.terms) == 1 and self.terms[0].factor == 1 and not self.constant
 
     @property
     def sources(self) -> list[Source]:
         return [source for term in self.terms for source in term.sources]
-
-    @property
-    def piece(self) -> int | None:
-        return self.sources[0].piece
 
 
 def escaped(text: str) -> str:

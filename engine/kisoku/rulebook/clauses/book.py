@@ -24,21 +24,24 @@ Version = tuple[date, Clause | None]  # None once it is deleted
 
 
 class ClauseBook:
-    """If `findings` holds errors, the rest is a best effort. `is_borrowed` marks the shipped clauses."""
+    """Every version of every clause. If there are `findings`, some edits could not be applied."""
 
     def __init__(self, record: Record) -> None:
         self.index, self.findings = Index(), list[Finding]()
         self.versions: dict[ClauseId, list[Version]] = {}
-        self._record, self._last_days = record, dict[tuple[ClauseId, date], date]()
+        self._record = record
+        self._last_days: dict[tuple[ClauseId, date], date] = {}
+        # What each statement replaced, by its identity, so that a temporary one can be undone.
         self._replaced: dict[int, list[tuple[ClauseId, Clause | None, Clause | None]]] = {}
         self._edited: dict[tuple[Heading, ClauseId], Text] = {}
-        statements, self.is_borrowed = statements_of(record) if record.timeline else ([], False)
-        for self._statement in statements:
+        statements, self._is_borrowed = statements_of(record) if record.timeline else ([], False)
+        for statement in statements:
+            self._statement = statement  # the one that the methods below are applying
             try:
-                self._apply(self._statement)
+                self._apply(statement)
             except Fault as fault:
                 self.findings.append(fault.finding)
-        # A borrowed edit that finds no clause is not the folder's fault.
+        # A shipped edit that does not fit the user's folder is not the user's mistake.
         own = {*record.documents, *record.proposals}
         self.findings = [each for each in self.findings if each.place.document in own]
 
@@ -48,7 +51,7 @@ class ClauseBook:
 
     @property
     def notices(self) -> list[Message]:
-        return [say("clauses.borrowed")] if self.is_borrowed else []
+        return [say("clauses.borrowed")] if self._is_borrowed else []
 
     def version(self, clause: ClauseId, day: date) -> Version:
         versions = self.versions.get(clause, ())
@@ -59,7 +62,7 @@ class ClauseBook:
         return self.version(clause, day)[1]
 
     def last_day(self, clause: ClauseId, edited: date) -> date | None:
-        """The last day of the edit that a clause had on a day, if it is temporary."""
+        """The last day of an edit that took effect on the day `edited`, if it is temporary."""
         return self._last_days.get((clause, edited))
 
     def on(self, day: date) -> list[Clause]:
@@ -82,9 +85,8 @@ class ClauseBook:
         return self.get(clause, date.max)
 
     def _put(self, clause: ClauseId, new: Clause | None) -> None:
-        self._replaced.setdefault(id(self._statement.content), []).append(
-            (clause, self._current(clause), new)
-        )
+        replaced = self._replaced.setdefault(id(self._statement.content), [])
+        replaced.append((clause, self._current(clause), new))
         self.versions.setdefault(clause, []).append((self._statement.day, new))
 
     def _state(self, stated: Stated) -> None:
@@ -92,13 +94,13 @@ class ClauseBook:
         regulation = self.index.add_regulation(stated.name, _several(stated.section.get("also")))
         for number, entry in stated.section.get("clauses", {}).items():
             try:
-                clause = self._numbered(regulation, number, number, last=is_new)
+                clause = self._add_number(regulation, number, number, last=is_new)
                 self._mark_edited(clause, number)
                 self._write(clause, entry, is_edit=not self._statement.heading.as_of)
             except Fault as fault:
                 self.findings.append(fault.finding)
 
-    def _numbered(
+    def _add_number(
         self, regulation: str, number: str, written: Text, after: ClauseId | None = None, last: bool = False
     ) -> ClauseId:
         is_list = isinstance(self._statement.content, EditClause) and len(numbers_in(number)) > 1
@@ -125,7 +127,7 @@ class ClauseBook:
         else:
             after = entry.get("after")
             after = after and self._existing(regulation, self.index.split(after)[1], after)
-            clause = self._numbered(regulation, number, written, after=after)
+            clause = self._add_number(regulation, number, written, after=after)
         if edit.action == "delete_clause":
             self._edited.pop((self._statement.heading, clause), None)  # its number may be used again at once
             for each in filter(self._current, self.index.under(clause)):
@@ -134,12 +136,8 @@ class ClauseBook:
         self._mark_edited(clause, written)
         if edit.action == "add_clause" and self._current(clause):
             raise Fault(say("already-exists.clause", clause=self.index.cite(clause)), written.place)
-        if not entry.keys() & {
-            "summary",
-            "text",
-            "title",
-            *(() if edit.action == "add_clause" else ("about",)),
-        }:
+        is_described = "about" in entry and edit.action != "add_clause"
+        if not (is_described or entry.keys() & {"summary", "text", "title"}):
             raise Fault(say("missing-key.clause-words", clause=self.index.cite(clause)), written.place)
         if (old := self._current(clause)) and _is_as_written(old, entry):
             raise Fault(say("no-change.clause", clause=old.cite), written.place)
@@ -176,13 +174,13 @@ class ClauseBook:
                 "about": " ".join(entry.get("about", "").split()),
             }
             if "summary" in entry or "about" in entry:
-                given.setdefault("text", None)  # the official words on file are those of before the edit
+                given.setdefault("text", None)  # the stored official words are those of before the edit
         new = replace(new, **given)
         if old and not is_edit and "text" in entry:
-            self._hold_back(new)
+            self._use_for_earlier_days(new)
         self._put(clause, new)
 
-    def _hold_back(self, new: Clause) -> None:
+    def _use_for_earlier_days(self, new: Clause) -> None:
         """A copy's words also serve for earlier days, back to the clause's last rewording."""
         versions = self.versions[new.id]
         for at, (day, old) in enumerate(versions):
@@ -198,7 +196,7 @@ class ClauseBook:
         """The rules that the statement's words describe, without any later amendment of the same day."""
         heading, rules = self._statement.heading, self._record.on(self._statement.day)
         if heading.as_of:
-            return rules if self._statement.order[1] == 2 else rules.unamended or rules
+            return rules if self._statement.is_copy else rules.unamended or rules
         return next((step for step in self._record.steps if step.heading is heading), rules)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from kisoku.rulebook.clauses.numbers import Key, Number, key_from, key_of, labels_of, numbers_in, plain
+from kisoku.rulebook.clauses.numbers import Key, Number, key_from, key_of, labels_of, numbers_in, tidied
 
 _VERSION = re.compile(r"\(?\bas (?:of|at|revised on|amended on) [0-9]{4}-[0-9]{2}-[0-9]{2}\)?", re.IGNORECASE)
 
@@ -43,12 +43,12 @@ class Index:
         return f"{clause.regulation}, {self._numbers[clause]}"
 
     def add_regulation(self, name: str, others: Iterable[str] = ()) -> str:
-        """Returns the name under which it is filed, which is its first."""
-        filed = self.regulation_named(name) or str(name)
-        self._order.setdefault(filed, [])
+        """Returns the name under which it is on record, which is the first that it was given."""
+        first = self.regulation_named(name) or str(name)
+        self._order.setdefault(first, [])
         for each in (name, *others):
-            self._names.setdefault(plain(each).lower(), filed)
-        return filed
+            self._names.setdefault(tidied(each).lower(), first)
+        return first
 
     def add(
         self, regulation: str, number: str, *, after: ClauseId | None = None, last: bool = False
@@ -83,11 +83,11 @@ class Index:
         return next((each for each in above if each in self._numbers), None)
 
     def regulation_named(self, name: str) -> str | None:
-        return self._names.get(plain(name).lower())
+        return self._names.get(tidied(name).lower())
 
     def split(self, text: str) -> tuple[str | None, str]:
         """Returns the regulation that a text names, if it names one, and the rest of the text."""
-        text = _VERSION.sub(" ", plain(text))
+        text = _VERSION.sub(" ", tidied(text))
         lower = "".join(letter.lower()[0] for letter in text) if not text.isascii() else text.lower()
         for name in sorted((name for name in self._names if name in lower), key=len, reverse=True):
             if found := re.search(rf"(?<![a-z]){re.escape(name)}(?![a-z])", lower):
@@ -99,10 +99,10 @@ class Index:
         if cite not in self._cited:
             found: list[ClauseId] = []
             named = None
-            for source in plain(cite).split(";"):
+            for source in tidied(cite).split(";"):
                 regulation, rest = self.split(source)
                 named = regulation or named
-                found += self._cited_in(named, rest) if named else self._only(rest)
+                found += self._cited_in(named, rest) if named else self._cited_without_name(rest)
             self._cited[cite] = tuple(dict.fromkeys(found))
         return self._cited[cite]
 
@@ -112,7 +112,7 @@ class Index:
         is_other = listed and listed[0] not in self and labels_of(text)[0].kind in ("word", "letter")
         return [] if is_other else [each for each in listed if each in self]
 
-    def _only(self, text: str) -> list[ClauseId]:
+    def _cited_without_name(self, text: str) -> list[ClauseId]:
         """A citation without a regulation's name counts where just one regulation has its clauses."""
         if len(labels_of(text)) < min(len(self._order), 2):
             return []
@@ -159,6 +159,8 @@ class Index:
         return [ClauseId(clause.regulation, key) for key in keys if key[:count] == clause.key]
 
     def _listed(self, regulation: str, text: str, *, loosely: bool = False) -> list[ClauseId]:
+        """Spells out a list or a range. `loosely` drops unknown words from the end of each number."""
+
         def exists(key: Key) -> bool:
             return ClauseId(regulation, key) in self._numbers
 

@@ -70,7 +70,7 @@ def labels_of(text: str) -> Number:
 
 
 def key_of(text: str) -> Key:
-    """What names a clause, however its number is punctuated."""
+    """Gives the same key for a clause, however its number is punctuated."""
     return key_from(labels_of(text))
 
 
@@ -127,6 +127,7 @@ def _continuations(earlier: Number, piece: Number) -> list[Number]:
 
 
 def _pieces(text: str) -> list[tuple[str, Number]]:
+    """Splits a list into its numbers as they are written, each with the word that comes before it."""
     pieces: list[tuple[str, Number]] = []
     joint: str | None = ""
     for token in _tokens(text):
@@ -164,7 +165,7 @@ def _label(found: re.Match[str], level: int | None) -> Label:
     return Label(key, "(letter)" if found["letter_in"] else "letter" if len(key) == 1 else "word")
 
 
-def plain(text: str) -> str:
+def tidied(text: str) -> str:
     """Gives full-width and typographic characters their ordinary forms."""
     return " ".join(
         (text if text.isascii() else normalize("NFKC", text.translate(_DASHES | _CIRCLED))).split()
@@ -172,7 +173,8 @@ def plain(text: str) -> str:
 
 
 def _in_english_order(text: str) -> str:
-    text = plain(text)
+    """Translates a Japanese number, and turns 'Item 1 of Paragraph 4' into 'Paragraph 4, Item 1'."""
+    text = tidied(text)
     if not text.isascii():
         text = re.sub(
             f"[{_KANJI_DIGITS}十百千]+(?=[条項号])|(?<=[条項号]の)[{_KANJI_DIGITS}十]+", _from_kanji, text

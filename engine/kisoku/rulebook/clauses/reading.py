@@ -23,7 +23,7 @@ OFFICIAL, SUMMARY = "official", "summary"
 _COUNTED = re.compile(
     r" (?:business |calendar )?(?:day|week|month|year|second|contract|strike price|strike|tick|point)(s?)\b"
 )
-_Pieces = dict[str, list[int | None]]
+_Pieces = dict[str, list[int | None]]  # by path, which numbers are shown. None is the whole rule.
 
 
 class Part(NamedTuple):
@@ -36,15 +36,17 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Reading:
-    """`rules` has all the clause's rules by where each is written, and `stated` those that its text gives."""
+    """What a clause says on one day. `source` is OFFICIAL or SUMMARY.
+
+    `rules` has all the clause's rules by where each is written, and `stated` has those that its text gives.
+    `versions` has the rule for each path in `parts`: that of the day, or else the one that was repealed.
+    """
 
     source: str
     parts: tuple[Part, ...]
     rules: Mapping[str, Rule]
     stated: Mapping[str, Rule]
-    versions: Mapping[
-        str, Sequence[Rule]
-    ]  # of each path in `parts`: the day's, or else the one that was repealed
+    versions: Mapping[str, Sequence[Rule]]
 
     @property
     def text(self) -> str:
@@ -70,23 +72,21 @@ class Reader:
         """
         now = rules or self.record.on(day)
         words, source = clause.summary, SUMMARY
-        if clause.text and (
-            not words or (official and not any(self._unworded(clause, clause.text, day, now)))
-        ):
+        is_current = official and clause.text and not any(self._amendments(clause, clause.text, day, now))
+        if clause.text and (is_current or not words):
             words, source = clause.text, OFFICIAL
+        own = self._rules(self._paths(clause, now), now)
         if not words:
-            return Reading(source, (Part(clause.title),), self._rules(self._paths(clause, now), now), {}, {})
+            return Reading(source, (Part(clause.title),), own, {}, {})
         filler = Filler(clause.products, words.rules, now, self._names)
         parts = [
             *_filled(words, filler, is_summary=source == SUMMARY),
-            *self._unworded(clause, words, day, now),
+            *self._amendments(clause, words, day, now),
         ]
         paths = [path for part in parts for path in part.paths]
         versions = {path: list(filter(None, [now.rule(path) or words.rules.rule(path)])) for path in paths}
         stated = self._rules(paths, now)
-        return Reading(
-            source, tuple(parts), stated | self._rules(self._paths(clause, now), now), stated, versions
-        )
+        return Reading(source, tuple(parts), stated | own, stated, versions)
 
     def since(self, clause: Clause, day: date) -> date:
         """The day from which the clause has read as it does on a day."""
@@ -118,7 +118,7 @@ class Reader:
                     found.setdefault(clause, []).append(path)
         return self._citing[rules]
 
-    def _unworded(self, clause: Clause, words: Words, day: date, now: InForce) -> Iterator[Part]:
+    def _amendments(self, clause: Clause, words: Words, day: date, now: InForce) -> Iterator[Part]:
         """Yields a sentence for each amendment of the clause's rules that no binding shows."""
         if words.rules is now:
             return

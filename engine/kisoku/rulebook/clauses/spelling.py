@@ -28,17 +28,14 @@ def is_single_value(text: str) -> bool:
 
 
 def spelt_like(value: str, sample: str) -> str:
-    """Returns the sample itself while it says the value. A value that is a formula stays as it is."""
+    """Writes a value in the style of a sample. If they are equal, the sample is returned unchanged."""
     style = narrow(sample).lower()
     if found := re.fullmatch(r"([0-9]{1,2}):([0-9]{2})", value):
         text = _time(int(found[1]), found[2], narrow(sample))
     elif _DURATION.fullmatch(value):
-        joined = (
-            re.sub(r"(?<=[a-z]) (?<!or )(?=[0-9])", " and ", value)
-            if _has_words(style) or " and " in style
-            else value
-        )
-        text = re.sub("[0-9]+", lambda each: _number(Decimal(each[0]), style), joined)
+        if _has_words(style) or " and " in style:
+            value = re.sub(r"(?<=[a-z]) (?<!or )(?=[0-9])", " and ", value)
+        text = re.sub("[0-9]+", lambda each: _number(Decimal(each[0]), style), value)
     elif (number := as_number(value.removesuffix("%"))) is not None:
         text = _number(number, style) + ("%" if value.endswith("%") and "%" in style else "")
     else:

@@ -14,7 +14,7 @@ from kisoku.rulebook.schedule import Step
 from kisoku.rulebook.sections import is_shipped_exchange, shipped_documents
 from kisoku.rulebook.yaml_tree import Map, Text, top_level
 
-_MENTIONS = re.compile(r"^regulations:|_clause:", re.MULTILINE)
+_HAS_CLAUSES = re.compile(r"^regulations:|_clause:", re.MULTILINE)
 
 
 class Stated(NamedTuple):
@@ -40,22 +40,26 @@ class Statement(NamedTuple):
     content: Stated | EditClause | Ending
 
     @property
-    def order(self) -> tuple[date, int]:
-        """A copy 'as of' a day already holds that day's amendments, so its words come after them."""
-        if isinstance(self.content, Ending):
-            return self.day, 0
-        is_copy = isinstance(self.content, Stated) and self.heading.as_of and not self.content.has_summaries
-        return self.day, 2 if is_copy else 1
+    def is_copy(self) -> bool:
+        """Whether it is an imported copy, whose words already include the amendments of its own day."""
+        return (
+            isinstance(self.content, Stated) and bool(self.heading.as_of) and not self.content.has_summaries
+        )
+
+    @property
+    def order(self) -> tuple[date, bool, bool]:
+        """Within a day, endings come first and copies last."""
+        return self.day, not isinstance(self.content, Ending), self.is_copy
 
 
 def statements_of(record: Record) -> tuple[list[Statement], bool]:
-    """Also tells whether the shipped clauses stand in, for a copy of the rulebooks that has none."""
+    """Also tells whether they include the shipped clauses, because this copy of the rulebooks has none."""
     own = [each for step in record.revisions for each in statements_in(step)]
-    has_tree = any(
+    has_clauses = any(
         isinstance(each.content, Stated) and each.content.has_summaries and each.day == record.timeline[0].day
         for each in own
     )
-    borrowed = [] if has_tree or not is_shipped_exchange(record) else list(_shipped_for(record, own))
+    borrowed = [] if has_clauses or not is_shipped_exchange(record) else list(_shipped_for(record, own))
     return sorted([*borrowed, *own], key=lambda each: each.order), bool(borrowed)
 
 
@@ -80,7 +84,7 @@ def _shipped_for(record: Record, own: list[Statement]) -> Iterator[Statement]:
     first, last = record.timeline[0].day, record.timeline[-1].day
     titles = {(heading.planned, heading.title): heading for heading, _ in record.revisions}
     stating = {each.heading for each in own}
-    for document in (each for each in shipped_documents() if _MENTIONS.search(each.text)):
+    for document in (each for each in shipped_documents() if _HAS_CLAUSES.search(each.text)):
         for heading, revision in read_revision(replace(document, is_checked=True)).steps:
             theirs = titles.get((heading.planned, heading.title))
             if theirs not in stating and (theirs or (heading.as_of and first <= heading.day <= last)):

@@ -26,7 +26,7 @@ def value_words(rule: Rule) -> str:
 
 
 def rule_words(rule: Rule) -> str:
-    """The same where no sentence introduces the rule, so that a table keeps the name of its input."""
+    """Writes a whole rule where no sentence introduces it, so a table keeps the name of its input."""
     words = value_words(rule)
     return f"{_tidy(rule.body.by)} {words}" if isinstance(rule.body, Table) else words
 
@@ -55,9 +55,8 @@ def shows_change(pieces: Iterable[int | None], old: Rule | None, new: Rule | Non
         return _fits(old, new)
     if outline_of(old.text) != outline_of(new.text):
         return False
-    pairs = list(
-        zip(*([_tidy(each[1]) for each in pieces_of(rule.text)] for rule in (old, new)), strict=True)
-    )
+    before, after = ([_tidy(each[1]) for each in pieces_of(rule.text)] for rule in (old, new))
+    pairs = list(zip(before, after, strict=True))
     # A table gives each edge twice, and a reason repeats its limit.
     shown = {pairs[piece - 1] for piece in wanted if piece and piece <= len(pairs)}
     return all(was == now or (was, now) in shown for was, now in pairs)

@@ -38,6 +38,8 @@ def new_tables(clause: ClauseId, passages: Sequence[Passage], mentions: Mentions
         edges = [[band and [key for key in band if key != "then"] for band in side] for side in (old, new)]
         if not all(new) or not new or edges[0] == edges[1]:
             continue  # with the same bands, each number is compared on its own
+        if _is_reworded(own, mentions.prices):
+            continue
         for path, rule in tables.items():
             owner, data = split_path(path)[0], body_data(rule.body)
             is_named = owner in products or not (is_product(owner) and (products or len(owners) > 1))
@@ -62,6 +64,18 @@ def _tables(
             run.append(row)
     if run:
         yield products, run
+
+
+def _is_reworded(table: Sequence[Sequence[Passage]], prices: PriceWords) -> bool:
+    """Whether words change that bands cannot hold, such as "for puts". A new row may repeat old words."""
+    old = [" ".join(cell.paragraph.was for cell in row).strip() for row in table]
+    new = [" ".join(cell.paragraph.now for cell in row).strip() for row in table]
+    known = rows.other_words(" ".join(old), prices)
+    for was, now in zip(old, new, strict=True):
+        words = rows.other_words(now, prices)
+        if words - known or (was and now and words != rows.other_words(was, prices)):
+            return True
+    return False
 
 
 def _bands(table: Sequence[Sequence[str]], prices: PriceWords) -> list[_Band | None]:

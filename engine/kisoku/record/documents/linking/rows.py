@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from kisoku.language.literals import narrow
-from kisoku.readers.word.figures import Figure
+from kisoku.readers.word.figures import Figure, find_figures
 from kisoku.readers.word.prices import PriceWords
 from kisoku.record.documents.placing.placer import Passage
 
 _BEFORE = {
-    "up_to": r"up to(?: and including)?|(?:not|no) (?:more than|exceeding)|at most|[≤≦]|<=",
-    "from": r"from|at least|(?:not|no) less than|[≥≧]|>=",
+    "up_to": r"up to(?: and including)?|(?:not|no) (?:more than|greater than|exceeding|above|over)"
+    r"|at most|[≤≦]|<=",
+    "from": r"from|at least|(?:not|no) (?:less than|below|under)|[≥≧]|>=",
     "below": r"less than|below|under|<",
     "above": r"more than|greater than|above|over|exceeding|>",
 }
@@ -22,6 +23,7 @@ _AFTER = {
     "above": r"超|を超え|<",
 }
 _COMPARES = re.compile("|".join(rf"(?<![a-z])(?:{words})" for words in (*_BEFORE.values(), *_AFTER.values())))
+_JOINING_WORDS = {"and", "but", "to", "場合"}
 
 
 def side_of(text: str, figure: Figure, prices: PriceWords) -> str | None:
@@ -40,6 +42,14 @@ def side_of(text: str, figure: Figure, prices: PriceWords) -> str | None:
 def compares(text: str) -> bool:
     """Tells whether a short cell holds a band's edges, even if a scan has put its words out of order."""
     return len(text) < 100 and bool(_COMPARES.search(narrow(text).lower()))
+
+
+def other_words(text: str, prices: PriceWords) -> set[str]:
+    """Returns the words of a row that are not its numbers, their units or the words for an edge."""
+    for figure in reversed(find_figures(text)):
+        text = f"{text[: figure.start]} {text[figure.end :]}"
+    text = re.sub(prices.any, " ", _COMPARES.sub(" ", narrow(text).lower()), flags=re.IGNORECASE)
+    return set(re.findall(r"[^\W\dぁ-ん]+", text)) - _JOINING_WORDS  # hiragana only joins the words
 
 
 def is_bare_cell(passage: Passage, prices: PriceWords) -> bool:
