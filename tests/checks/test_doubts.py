@@ -78,3 +78,42 @@ def test_a_slip_is_named(code, title, lines):
 def test_an_amendment_that_is_meant_is_left_alone(code, title, lines):
     found = kisoku.validate(written(title, lines))
     assert [str(each) for each in found if each.code != "terms-change"] == []
+
+
+def codes(title, changes, earlier=""):
+    """Returns the codes of a proposal's findings. `earlier` is the body of another, a month before."""
+    files = [Document("proposal.yaml", f"format: 1\ntitle: {title}\neffective: {DAY}\nchanges:\n{changes}\n")]
+    if earlier:
+        files.append(
+            Document("earlier.yaml", f"format: 1\ntitle: Invented\neffective: 2027-02-01\n{earlier}\n")
+        )
+    return {each.code for each in kisoku.validate(files)} - {"terms-change"}
+
+
+def test_a_currency_is_read_from_the_rulebooks():
+    crowns = "price_units: {nikkei225-options: crowns}\nterms:\n  crown: {also: [NOK]}"
+    change = "- {rule: nikkei225-options.strikes.near.interval, was: 125, now: 50, cite: x}"
+    title = "Near interval of Nikkei 225 Options from NOK {} to NOK {}"
+    assert "title-disagrees" not in codes(title.format(125, 50), change, crowns)
+    assert "title-disagrees" in codes(title.format(50, 125), change, crowns)
+
+
+@pytest.mark.parametrize(
+    ("title", "expected"), [("A closed day", set()), ("台北 is closed", {"title-disagrees"})]
+)
+def test_a_calendar_may_have_a_japanese_name(title, expected):
+    was = rule("calendars.taiwan.name").text
+    renamed = f"changes:\n- {{rule: calendars.taiwan.name, was: {was}, now: 台北, cite: x}}"
+    assert codes(title, "- {closed: 2027-11-16, calendar: shanghai, cite: x}", renamed) == expected
+
+
+def test_a_temporary_product_may_end_before_the_last_phase():
+    changes = """
+    - add: tea-futures
+      now: {name: Tea Futures, like: [second-friday-futures], multiplier: 100,
+            contracts: {cycles: {quarterly: {count: 3}}}}
+      until: 2027-06-30
+      cite: x
+    - {rule: securities-options.dcb_halt, was: 30 seconds, now: 60 seconds, effective: 2027-09-01, cite: x}
+    """
+    assert codes("Two changes", changes) == set()

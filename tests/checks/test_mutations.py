@@ -1,7 +1,7 @@
 """Alters the shipped rules one value at a time, and counts how many slips `validate` catches.
 
 The test tries a seeded sample. `python tests/checks/test_mutations.py` tries them all, and lists
-those that get by.
+those that are missed.
 """
 
 import random
@@ -19,33 +19,16 @@ import kisoku
 RULEBOOKS = Path(__file__).resolve().parents[2] / "rulebooks/ose"
 # Words for people, names, and declarations: none of them is a rule's value.
 NOT_VALUES = {
-    *(
-        "format",
-        "title",
-        "as_of",
-        "effective",
-        "examples",
-        "exchange",
-        "cite",
-        "grade",
-        "about",
-        "note",
-        "unknown",
-    ),
+    *("format", "title", "as_of", "effective", "examples", "exchange"),
+    *("cite", "grade", "about", "note", "unknown"),
     *("name", "kind", "code", "underlying_codes", "notice", "like", "inputs", "say", "otherwise"),
     *("rule", "add", "repeal", "restate", "was", "grades"),
     *("regulations", "summary", "names", "terms", "price_units", "relations", "supplement", "unit", "why"),
     *("add_clause", "reword_clause", "delete_clause"),
 }
 PAIRS = [
-    *(
-        ("before", "after"),
-        ("earlier", "later"),
-        ("up", "down"),
-        ("yes", "no"),
-        ("and", "or"),
-        ("greater", "lesser"),
-    ),
+    *(("before", "after"), ("earlier", "later"), ("up", "down")),
+    *(("yes", "no"), ("and", "or"), ("greater", "lesser")),
     *(("first", "last"), ("Friday", "Thursday"), ("Wednesday", "Tuesday"), ("Saturday", "Monday")),
     *(("March", "April"), ("June", "July"), ("December", "November"), ("January", "February")),
     *(("<", "<="), (">", ">="), ("+", "-"), ("*", "/"), ("=", "!=")),

@@ -14,9 +14,8 @@ DAY = "2027-03-01"
 
 
 def adopted(name):
-    file = SHARED / "proposals" / "sound" / f"{name}.yaml"
-    assert [each for each in kisoku.validate(file) if each.code != "past-date"] == []
-    return kisoku.load(proposals=[file])
+    """test_verdicts.py checks that each of these files has no finding."""
+    return kisoku.load(proposals=[SHARED / "proposals" / "sound" / f"{name}.yaml"])
 
 
 def added_on(day, books, product, close, contract):

@@ -37,14 +37,14 @@ def accepts_a_doubt(document: Document) -> bool:
 def with_acceptances(findings: Sequence[Finding], record: Record) -> list[Finding]:
     marked = []
     for finding in findings:
-        files = _answerable(finding, record) if finding.code in _ACCEPTABLE else []
+        files = _files_that_may_accept(finding, record) if finding.code in _ACCEPTABLE else []
         reasons = [why for file in files for code, why in _entries(file) if narrow(code) == finding.code]
         marked.append(replace(finding, accepted=" ".join(reasons), edit=None) if reasons else finding)
     return marked
 
 
-def _answerable(finding: Finding, record: Record) -> list[Document]:
-    """Returns the files that may accept a warning: its own, and any that moved it to a closed day."""
+def _files_that_may_accept(finding: Finding, record: Record) -> list[Document]:
+    """Returns a warning's own file, and any file that postponed that one to a closed day."""
     files = [finding.place.document]
     if finding.full_message.code == "closed-date.postponed":
         day = finding.full_message.parameters["day"]
@@ -55,9 +55,13 @@ def _answerable(finding: Finding, record: Record) -> list[Document]:
 
 
 def unused_acceptances(findings: Sequence[Finding], record: Record) -> Iterator[Finding]:
-    """Checks only proposals, because some warnings are never made of an adopted revision."""
+    """Checks only proposals, because an adopted revision never gets some of the warnings."""
     for document in record.proposals:
-        used = {each.code for each in findings if each.accepted and document in _answerable(each, record)}
+        used = {
+            each.code
+            for each in findings
+            if each.accepted and document in _files_that_may_accept(each, record)
+        }
         for text, _ in _entries(document):
             if (code := narrow(text)) not in finding_codes():
                 message = say("unused-accept.no-such-code", code=code)

@@ -1,4 +1,4 @@
-"""Gives a proposal's findings their fix as an edit where it is certain, and holds back one that is not."""
+"""Adds to each finding of a proposal the edit that fixes it, but only where that edit is certain."""
 
 import re
 import textwrap
@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from kisoku.checks.doubts.amendment import ABOUT_A_VALUE
-from kisoku.checks.doubts.pairing import paired
+from kisoku.checks.doubts.change import ABOUT_A_VALUE
+from kisoku.checks.doubts.reading.pairing import paired
 from kisoku.checks.doubts.units import percent_edit
 from kisoku.errors import KisokuError
 from kisoku.language.values import Type
@@ -31,11 +31,11 @@ _COPIED_KEYS = ("grade", "effective", "until", "applies_to")
 
 def with_fixes(findings: Sequence[Finding], record: Record) -> list[Finding]:
     doubts = [each for each in findings if each.code in ABOUT_A_VALUE and not each.accepted]
-    doubted = {line for each in doubts for line in _lines(each, record)}
+    doubted = {line for each in doubts for line in _changes_of(each, record)}
     # Where a total and a count were both typed and disagree, nothing may be worked out from the count.
     for each in findings:
         if each.code == "total-disagrees" and _both_typed(each, record):
-            doubted |= _lines(each, record)
+            doubted |= _changes_of(each, record)
     return [
         _fixed(each, record, doubted)
         if each.place.document in record.proposals and not each.accepted
@@ -49,27 +49,30 @@ def _fixed(finding: Finding, record: Record, doubted: set[object]) -> Finding:
     if message.code not in _FOLLOWERS:
         return replace(finding, edit=finding.edit or next(filter(None, _edits(finding)), None))
     if finding.code != "period-disagrees" and _both_typed(finding, record):
-        fix = say(
+        code = (
             "checks.fix-total-or-count"
             if finding.code == "total-disagrees"
             else "checks.fix-width-or-trigger"
         )
-        return replace(finding, full_message=message.with_fix(fix))
-    if doubted & _lines(finding, record):
+        return replace(finding, full_message=message.with_fix(say(code)))
+    if doubted & _changes_of(finding, record):
         return replace(finding, full_message=message.with_fix(say("checks.fix-other-first")))
     return finding if message.other_fix else replace(finding, edit=_forgotten_change(finding, record))
 
 
-def _lines(finding: Finding, record: Record) -> set[object]:
-    """Identifies the proposed changes that a finding points at."""
+def _changes_of(finding: Finding, record: Record) -> set[object]:
+    """Returns the file and the first line of each proposed change that a finding points at."""
     places = [finding.place, *(place for _, place in finding.others)]
     proposed = (place for place in places if place.document in record.proposals)
     return {(place.document, entry.place.line) for place in proposed if (entry := _change_at(place))}
 
 
 def _both_typed(finding: Finding, record: Record) -> bool:
+    """Whether the proposal changes both a rule and the one that follows from it. Either may be wrong."""
     follower = _follower(finding, record)
-    return bool(follower and follower.place.document in record.proposals and len(_lines(finding, record)) > 1)
+    return bool(
+        follower and follower.place.document in record.proposals and len(_changes_of(finding, record)) > 1
+    )
 
 
 def _edits(finding: Finding) -> Iterator[Edit | None]:
@@ -103,7 +106,7 @@ def _change_at(place: Place) -> Map | None:
     entries = top_level(place.document, "changes")
     if not isinstance(entries, Items):
         return None
-    earlier = [each for each in entries if each.place[1:3] <= place[1:3]]
+    earlier = [each for each in entries if (each.place.line, each.place.column) <= (place.line, place.column)]
     if not earlier or not isinstance(entry := earlier[-1], Map):
         return None
     end = block_end(place.document.lines, entry.place.line - 1, entries.place.column - 1)
@@ -123,11 +126,8 @@ def _follower(finding: Finding, record: Record) -> Rule | None:
 def _forgotten_change(finding: Finding, record: Record) -> Edit | None:
     """Adds a change of the rule that follows, after the change that made it necessary."""
     document, parameters = finding.place.document, finding.full_message.parameters
-    entry, rule, entries = (
-        _change_at(finding.place),
-        _follower(finding, record),
-        top_level(document, "changes"),
-    )
+    entry, entries = _change_at(finding.place), top_level(document, "changes")
+    rule = _follower(finding, record)
     if not entry or not rule or rule.place.document in record.proposals or not isinstance(entries, Items):
         return None
     lines, indent = document.lines, entries.place.column - 1
@@ -149,7 +149,6 @@ def _forgotten_change(finding: Finding, record: Record) -> Edit | None:
         "now": str(parameters[_FOLLOWERS[finding.full_message.code]]),
         "cite": rule.cite if keeps_clause else str(cite),
     } | {key: str(entry[key]) for key in _COPIED_KEYS if key in entry}
-    added = textwrap.indent(
-        textwrap.dedent(yaml_text({"changes": [change]}).partition("\n")[2]), " " * indent
-    )
-    return Edit(block_end(lines, entry.place.line - 1, indent) + 1, (), tuple(added.rstrip("\n").split("\n")))
+    written = textwrap.dedent(yaml_text({"changes": [change]}).partition("\n")[2])
+    added = textwrap.indent(written, " " * indent).rstrip("\n").split("\n")
+    return Edit(block_end(lines, entry.place.line - 1, indent) + 1, (), tuple(added))

@@ -1,5 +1,6 @@
 """Checks that each relation in the rulebooks can be read, and that it applies to at least one product."""
 
+import re
 from collections.abc import Iterator
 from datetime import date
 
@@ -21,9 +22,11 @@ def relation_findings(record: Record, since: date) -> Iterator[Finding]:
 
 
 def _if_unusable(record: Record, relation: Relation, day: date) -> Iterator[Finding]:
-    faults = []
+    faults, names = [], set(re.findall(r"[\w.]+", relation.test))
     for rules in reversed([each for each in record.timeline if each.day >= day]):
-        for owner in rules.products:
+        # One product that it applies to is enough, so those with the most of its names are tried first.
+        missing = {owner: len(names.difference(rules.rule_set(owner).rules)) for owner in rules.products}
+        for owner in sorted(missing, key=missing.__getitem__):
             for local in relation.paths(rules.rule_set(owner)):
                 if not (fault := relation_fault(relation, product_in(rules, owner), local)):
                     return

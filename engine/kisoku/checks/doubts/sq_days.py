@@ -5,41 +5,39 @@ from contextlib import suppress
 from datetime import date
 
 from kisoku import limits
-from kisoku.checks.doubts.amendment import Amendment, Change
+from kisoku.checks.doubts.amendment import Amendment
+from kisoku.checks.doubts.change import Change
 from kisoku.errors import KisokuError
 from kisoku.language.values import Month
 from kisoku.market.contracts.cycles import cycles_of
 from kisoku.market.exchange import Product
-from kisoku.messages import say
+from kisoku.messages import Message, say
 from kisoku.rulebook.findings import Finding
 
 
 def sq_day_doubts(amendment: Amendment) -> Iterator[Finding]:
     """Futures and options with one code settle at one special quotation, so they need the same day."""
-    before, seen = {each.id: each for each in amendment.others}, set[str]()
-    for change in amendment.amended:
-        parted = []
-        for _, new in change.products if not change.is_doubted else ():
-            product = amendment.names.products[new.id]
-            if new.id in seen or not _moves_sq_day(change, new):
-                continue
-            for other in amendment.names.products.values():
-                if product.code.text == other.code.text != "" and product.kind.text != other.kind.text:
-                    if case := _parting(
-                        change.day, (product, other), (before.get(product.id), before.get(other.id))
-                    ):
-                        parted.append((product, other, case))
-                    seen |= {product.id, other.id}
-        for product, other, (month, ours, theirs) in parted[:1]:
-            message = say(
-                "sq-day-parts.products",
-                products=[each[0].name.text for each in parted],
-                others=[each[1].name.text for each in parted],
-            )
-            witness = say(
-                "witness.sq-days", contract=month, product=product.id, day=ours, other=other.id, its=theirs
-            )
-            yield Finding(message, change.place, witness=witness)
+    seen: set[str] = set()
+    for change in (each for each in amendment.amended if not each.is_doubted):
+        if parted := list(_parted(amendment, change, seen)):
+            products, others, witnesses = zip(*parted, strict=True)
+            message = say("sq-day-parts.products", products=list(products), others=list(others))
+            yield Finding(message, change.place, witness=witnesses[0])
+
+
+def _parted(amendment: Amendment, change: Change, seen: set[str]) -> Iterator[tuple[str, str, Message]]:
+    """Yields the names of each two products whose SQ days come apart, and the first month that shows it."""
+    products, before = amendment.names.products, {each.id: each for each in amendment.products_before}
+    for _, new in change.products:
+        if new.id in seen or not _moves_sq_day(change, new):
+            continue
+        product = products[new.id]
+        for other in products.values():
+            if product.code.text == other.code.text != "" and product.kind.text != other.kind.text:
+                seen |= {product.id, other.id}
+                was = before.get(product.id), before.get(other.id)
+                if witness := _first_parting(change.day, (product, other), was):
+                    yield product.name.text, other.name.text, witness
 
 
 def _moves_sq_day(change: Change, product: Product) -> bool:
@@ -50,15 +48,16 @@ def _moves_sq_day(change: Change, product: Product) -> bool:
     )
 
 
-def _parting(
+def _first_parting(
     day: date, now: tuple[Product, Product], was: tuple[Product | None, Product | None]
-) -> tuple[Month, date, date] | None:
+) -> Message | None:
     for month in (Month.of(day).plus(count) for count in range(12 * limits.YEARS_AHEAD)):
         ours, theirs = (_sq_days(product, month) for product in now)
         if ours and theirs and ours.isdisjoint(theirs) and min(*ours, *theirs) >= day:
             old = [_sq_days(product, month) for product in was]
             if not all(old) or not old[0].isdisjoint(old[1]):
-                return month, min(ours), min(theirs)
+                days = {"day": min(ours), "its": min(theirs)}
+                return say("witness.sq-days", contract=month, product=now[0].id, other=now[1].id, **days)
     return None
 
 

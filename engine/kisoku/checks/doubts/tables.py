@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import pairwise
+from itertools import combinations, pairwise
+from statistics import median_high
 from typing import NamedTuple
 
-from kisoku.checks.doubts.amendment import Amendment, Change
-from kisoku.checks.doubts.figures import (
+from kisoku.checks.doubts.amendment import Amendment
+from kisoku.checks.doubts.change import Change
+from kisoku.checks.doubts.reading.figures import (
     ANSWER,
-    BOLD,
     EDGE,
+    ORDINARY_FACTOR,
     Figure,
     edges_in,
     factor,
@@ -32,10 +34,6 @@ class _Row(NamedTuple):
     @property
     def sizes(self) -> tuple[Decimal, Decimal]:
         return self.low.size or Decimal(0), self.high.size or Decimal(0)
-
-    @property
-    def words(self) -> str:
-        return self.band.range.words(self.band.kind)
 
 
 def _rows(rule: Rule | None) -> list[_Row]:
@@ -69,7 +67,7 @@ def _by(rule: Rule | None) -> str:
 def _expected_trend(amendment: Amendment, change: Change) -> int:
     if (old := _rows(change.old)) and _by(change.old) == _by(change.new):
         return _trend(old)
-    siblings = (rule for each in amendment.others if (rule := each.rules.get(change.local)))
+    siblings = (rule for each in amendment.products_before if (rule := each.rules.get(change.local)))
     trends = {_trend(_rows(rule)) for rule in siblings if _by(rule) == _by(change.new)}
     if len(trends) == 1:
         return trends.pop()
@@ -83,7 +81,7 @@ def swap_doubts(amendment: Amendment, change: Change) -> Iterator[Finding]:
     rows, old = _rows(change.new), _rows(change.old)
     if len(rows) != len(old) or not (trend := _trend(old)) or _trend(rows) == trend:
         return
-    for first, second in ((one, other) for other in range(len(rows)) for one in range(other)):
+    for first, second in combinations(range(len(rows)), 2):
         if rows[first].sizes == old[second].sizes != old[first].sizes == rows[second].sizes:
             message = say("table-shape.swapped", first=rows[first].high, second=rows[second].high)
             yield Finding(message, rows[first].high.place, ((say("place.band"), rows[second].high.place),))
@@ -111,13 +109,13 @@ def order_doubts(amendment: Amendment, change: Change) -> Iterator[Finding]:
     rows = _rows(change.new)
     if not rows or change.is_restated:
         return
-    trend, changed = _expected_trend(amendment, change), change.pairing.places
+    trend, changed = _expected_trend(amendment, change), [each.place for each in change.pairing.new_figures]
     for (before, after), step in zip(pairwise(rows), _steps(rows), strict=True):
         if trend and step == -trend:
             code = "table-shape.falls" if trend > 0 else "table-shape.rises"
             evidence = say("doubts.always-did" if _rows(change.old) else "doubts.others-do")
             message = say(
-                code, first=before.band.then, second=after.band.then, band=after.words, evidence=evidence
+                code, first=before.band.then, second=after.band.then, band=after.band.words, evidence=evidence
             )
             yield Finding(message, (before if before.high.place in changed else after).high.place)
             return
@@ -125,7 +123,7 @@ def order_doubts(amendment: Amendment, change: Change) -> Iterator[Finding]:
 
 
 def _new_band_doubts(amendment: Amendment, change: Change, rows: Sequence[_Row]) -> Iterator[Finding]:
-    """Holds a new edge or answer against its neighbour, by how far apart the table's neighbours are."""
+    """Compares each new edge or answer with its neighbour. The old table shows how far apart they may be."""
     assert change.new and isinstance(change.new.body, Table)
     added = {each.place for each in change.pairing.added}
     old_edges = edges_in(change.old.body) if change.old and isinstance(change.old.body, Table) else []
@@ -134,58 +132,57 @@ def _new_band_doubts(amendment: Amendment, change: Change, rows: Sequence[_Row])
         (edges_in(change.new.body), old_edges),
     )
     for line, old_line in lines:
-        pairs = [(one, other) for one, other in pairwise(line) if (one.size or 0) > 0 < (other.size or 0)]
         usual = [factor(one.size, other.size) for one, other in pairwise(old_line) if one.size and other.size]
-        most = max(BOLD + 1, 2 * max(usual)) if usual else Decimal(12)
-        for one, other in pairs:
+        for one, other in pairwise(line):
             new, neighbour = (other, one) if other.place in added else (one, other)
-            assert new.size and neighbour.size
-            times = factor(new.size, neighbour.size)
-            # A tenth is the usual next step down, and edges often go up by tens.
-            is_far = (
-                (times > max(most, Decimal(10)) if usual else times >= 100)
-                if new.role == EDGE
-                else times >= most
-                if new.size > neighbour.size and not change.is_step  # ticks go 1, 5, 10, 50
-                else times > most
-            )
-            if new.place in added and is_far and not amendment.states(new):
+            if new.place in added and _is_far(change, new, neighbour, usual) and not amendment.states(new):
                 code = "table-shape.far-edge" if new.role == EDGE else "table-shape.far-band"
                 yield Finding(say(code, new=new, neighbour=neighbour), new.place)
 
 
+def _is_far(change: Change, new: Figure, neighbour: Figure, usual: list[Decimal]) -> bool:
+    """`usual` are the factors between neighbours in the old table."""
+    if not (new.size and neighbour.size) or min(new.size, neighbour.size) < 0:
+        return False
+    times = factor(new.size, neighbour.size)
+    most = max(ORDINARY_FACTOR + 1, 2 * max(usual)) if usual else Decimal(12)
+    if new.role == EDGE:  # edges often go up by tens
+        return times > max(most, Decimal(10)) if usual else times >= 100
+    # Just that factor is still usual for a step down, and for ticks, which go 1, 5, 10, 50.
+    return times > most if new.size <= neighbour.size or change.is_step else times >= most
+
+
 def _odd_one_out(amendment: Amendment, change: Change) -> Iterator[Finding]:
-    """Finds the one band that was passed over, or scaled differently, when all the rest were scaled alike."""
+    """Finds the one band that was missed, or scaled differently, when all the rest were scaled alike."""
     rows, old = _rows(change.new), _rows(change.old)
     if len(rows) != len(old) or len(rows) < 4:
         return
     ratios = {
         at: new.sizes[1] / was.sizes[1]
         for at, (was, new) in enumerate(zip(old, rows, strict=True))
-        if was.sizes[1] > 0 < new.sizes[1]
+        if was.sizes[1] > 0 and new.sizes[1] > 0
     }
-    usual = sorted(ratios.values())[len(ratios) // 2] if len(ratios) > 3 else 1
+    usual = median_high(ratios.values()) if len(ratios) > 3 else Decimal(1)
     odd = [at for at, ratio in ratios.items() if ratio != usual]
-    if (
-        usual == 1
-        or len(odd) != 1
-        or amendment.states(rows[odd[0]].high)
-        or amendment.remarks("except|but\\b|other than|apart")
-    ):
+    if usual == 1 or len(odd) != 1:
         return
-    at = odd[0]
-    is_inside = 0 < at < len(rows) - 1 or amendment.title.has("all\\b|every|throughout|across")
-    if (ratios[at] == 1 and is_inside) or (
-        ratios[at] != 1 and factor(ratios[at], Decimal(usual)) > Decimal("1.2")
-    ):
+    [at] = odd
+    row = rows[at]
+    if amendment.states(row.high) or amendment.has_words(r"except|but\b|other than|apart"):
+        return
+    if ratios[at] == 1:  # the first or the last band may be left as it is on purpose
+        is_odd = 0 < at < len(rows) - 1 or amendment.title.has(r"all\b|every|throughout|across")
+    else:
+        is_odd = factor(ratios[at], usual) > Decimal("1.2")
+    if is_odd:
         message = say(
             "table-shape.odd-one-out",
-            band=rows[at].words,
+            band=row.band.words,
             old=old[at].high,
-            new=rows[at].high,
+            new=row.high,
             times=round(usual, 2),
         )
-        yield Finding(message, rows[at].high.place)
+        yield Finding(message, row.high.place)
 
 
 def edge_doubts(amendment: Amendment, change: Change) -> Iterator[Finding]:
@@ -193,15 +190,10 @@ def edge_doubts(amendment: Amendment, change: Change) -> Iterator[Finding]:
     rows = _rows(change.new)
     if not rows or change.is_restated or not change.is_step or not _goes_by_what_it_steps(change):
         return
-    off_before = {(row.band.range.low, row.sizes) for row in _rows(change.old)}
+    unchanged = {(row.band.range.low, row.sizes) for row in _rows(change.old)}
     for row in rows[1:]:
-        edge = row.band.range.low
-        if (
-            edge is not None
-            and (edge, row.sizes) not in off_before
-            and row.sizes[1] > 0
-            and edge % row.sizes[1]
-        ):
+        edge, step = row.band.range.low, row.sizes[1]
+        if edge is not None and (edge, row.sizes) not in unchanged and step > 0 and edge % step:
             yield Finding(say("off-step.edge", edge=edge, step=row.high), row.band.place)
             return
 

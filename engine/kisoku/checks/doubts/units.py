@@ -1,11 +1,13 @@
 """Doubts a figure whose unit has changed, such as a dropped percent sign or minutes for seconds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from kisoku.checks.doubts.amendment import Amendment, Change
-from kisoku.checks.doubts.figures import BOLD, Figure, factor
-from kisoku.checks.doubts.pairing import Pair
+from kisoku.checks.doubts.amendment import Amendment
+from kisoku.checks.doubts.change import Change
+from kisoku.checks.doubts.reading.figures import ORDINARY_FACTOR, Figure, factor
+from kisoku.checks.doubts.reading.pairs import Pair
 from kisoku.language.values import NUMERIC, Type, show
+from kisoku.market.exchange import Product
 from kisoku.messages import say
 from kisoku.rulebook.findings import Edit, Finding
 
@@ -23,9 +25,8 @@ def unit_doubts(amendment: Amendment, change: Change) -> Iterator[Finding]:
             yield from _duration_doubts(old, new)
     for turn in (turn for turn in change.pairing.turns if turn.kind == "days"):
         is_business = "business" in turn.new
-        if not amendment.remarks(
-            "business|trading day|working" if is_business else "calendar|weeks?\\b|months?\\b"
-        ):
+        words = "business|trading day|working" if is_business else r"calendar|weeks?\b|months?\b"
+        if not amendment.has_words(words):
             code = "odd-unit.business-days" if is_business else "odd-unit.calendar-days"
             yield Finding(say(code, old=turn.old, new=turn.new), turn.place)
     yield from _type_doubts(amendment, change)
@@ -41,7 +42,7 @@ def _as_percentage(pair: Pair) -> str | None:
     old, new = pair
     if (old.kind, new.kind) != (Type.PERCENTAGE, Type.NUMBER) or min(old.value, new.value) <= 0:
         return None
-    near = (each for each in (new.value / 100, new.value) if factor(each, old.value) <= BOLD)
+    near = (each for each in (new.value / 100, new.value) if factor(each, old.value) <= ORDINARY_FACTOR)
     return next((show(each, Type.PERCENTAGE) for each in near), None)
 
 
@@ -51,8 +52,8 @@ def _duration_doubts(old: Figure, new: Figure) -> Iterator[Finding]:
         times = factor(old.size, new.size)
         # The number would have been an ordinary change in the old unit.
         if (
-            times > BOLD
-            and factor(old.face, new.face) <= min(BOLD, times / 2)
+            times > ORDINARY_FACTOR
+            and factor(old.face, new.face) <= min(ORDINARY_FACTOR, times / 2)
             and (times > 6 or old.face == new.face)
         ):
             meant = f"{new.face} {was}{'' if new.face == 1 else 's'}"
@@ -64,19 +65,17 @@ def _duration_doubts(old: Figure, new: Figure) -> Iterator[Finding]:
 
 def _type_doubts(amendment: Amendment, change: Change) -> Iterator[Finding]:
     """Compares the type of a whole rule with what it was or, if it is new, with that of its siblings."""
-    kind, pairing = change.kind, change.pairing
-    if (
-        kind in (None, Type.UNKNOWN)
-        or change.is_prose
-        or any(old.kind is not new.kind and {old.kind, new.kind} == NUMERIC for old, new in pairing.figures)
-    ):
+    kind = change.kind
+    if kind is None or kind is Type.UNKNOWN or change.is_prose:
         return
-    own = [old for old, _ in change.products[:1] if old and change.local in old.rules]
-    for products in (own, amendment.others):
-        compiled = (each.rule_set.compiled(change.local) for each in products if change.local in each.rules)
-        if kinds := {each.kind for each in compiled} - {Type.UNKNOWN}:
-            if len(kinds) == 1 and kind not in kinds and not {kind, *kinds} <= {Type.DURATION, Type.PERIOD}:
-                code = "odd-unit.type" if products is own else "odd-unit.siblings-type"
-                assert kind
-                yield Finding(say(code, rule=change.local, was=kinds.pop().noun, now=kind.noun), change.place)
-            break
+    if any({old.kind, new.kind} == NUMERIC for old, new in change.pairing.figures):
+        return  # that is reported as a percent sign
+    own = _kinds(change.local, filter(None, [change.sides[0]]))
+    usual = own or _kinds(change.local, amendment.products_before)
+    if len(usual) == 1 and kind not in usual and not {kind, *usual} <= {Type.DURATION, Type.PERIOD}:
+        code = "odd-unit.type" if own else "odd-unit.siblings-type"
+        yield Finding(say(code, rule=change.local, was=usual.pop().noun, now=kind.noun), change.place)
+
+
+def _kinds(local: str, products: Iterable[Product]) -> set[Type]:
+    return {each.rule_set.compiled(local).kind for each in products if local in each.rules} - {Type.UNKNOWN}

@@ -1,11 +1,12 @@
 """Finds the products that a title names, and tells which products belong together."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
-from kisoku.checks.doubts.english import Span, stem, stems
-from kisoku.language.literals import narrow
+from kisoku.checks.doubts.reading.prose import lowered, stem, stems
+from kisoku.checks.doubts.reading.quantities import Span
 from kisoku.market.exchange import Product
 from kisoku.rulebook.in_force import InForce, lineage
 
@@ -18,7 +19,7 @@ _ASIDE_BEFORE = re.compile(
 _ASIDE_AFTER = re.compile(
     r"\W*(etf|trust|fund|linked|style|like|(are |is )?(unchanged|unaffected|not)|stay|remain|keep)"
 )
-_UNITS = frozenset(stems("day week month year jpy yen"))
+_UNITS = ("day", "week", "month", "year")
 _LINKS = frozenset(stems("a against and for in of on the to"))
 _ON = re.compile(" +on +(the +)?")
 _WITHIN_A_NAME = re.compile(r"[ /&-]*")
@@ -32,32 +33,42 @@ class Mention(NamedTuple):
     words: frozenset[str]
     products: frozenset[str]
     is_group: bool
-    is_aside: bool
+    is_aside: bool  # it is mentioned in passing, as in 'in line with ...'
     is_listed: bool  # it follows another name in a list
 
 
-class Names:
-    def __init__(self, products: Sequence[Product], rules: InForce) -> None:
+class ProductNames:
+    def __init__(
+        self, products: Sequence[Product], rules: InForce, price_words: Callable[[], list[str]]
+    ) -> None:
         self.products = {product.id: product for product in products}
-        self._kinds = {each.id: stem(each.kind.text) for each in products}
+        self._rules, self._price_words = rules, price_words
+        self._kind_of = {each.id: stem(each.kind.text) for each in products}
+        self._kinds = set(self._kind_of.values())
+        self._in_id = {each.id: set(stems(each.id)) for each in products}
+        self._in_name = {each.id: set(stems(each.name.text)) for each in products}
+        self._words_of = {owner: self._in_id[owner] | self._in_name[owner] for owner in self.products}
+        self._known = self._kinds.union(*self._words_of.values())
         self._sets = {owner: set(stems(owner)[1:]) for owner in rules.stated if owner.startswith("shared.")}
-        self._rules = rules
         # Words such as 'index' and 'options' tell no one product from another.
-        in_ids = {word for each in products for word in stems(each.id)}
-        self._common = {*self._kinds.values()}.union(*(words - in_ids for words in self._sets.values()))
-        self._spellings = {
-            each.id: [set(stems(text)) for text in (each.id, each.name.text)] for each in products
-        }
-        self._words = {name: set[str]().union(*spellings) for name, spellings in self._spellings.items()}
-        paths = {local for each in products for local in each.rules}
-        self._everyday = {word for local in paths for word in stems(local)} | _LINKS
+        in_ids = set[str]().union(*self._in_id.values())
+        self._common = self._kinds.union(*(words - in_ids for words in self._sets.values()))
+
+    @cached_property
+    def _everyday(self) -> frozenset[str]:
+        """The words that a title may use for a rule, even if a product's name has them too."""
+        paths = {local for each in self.products.values() for local in each.rules}
+        return _LINKS.union(*map(stems, paths))
 
     def name(self, owner: str) -> str:
         return self.products[owner].name.text if owner in self.products else owner
 
+    def names(self, owners: Iterable[str]) -> list[str]:
+        return [self.name(owner) for owner in owners]
+
     def is_narrower(self, one: str, other: str) -> bool:
         """Whether one name is the other with more words, as a mini contract's is."""
-        return self._spellings[one][1] > self._spellings[other][1]
+        return self._in_name[one] > self._in_name[other]
 
     def share_an_underlying(self, one: str, other: str) -> bool:
         codes = sorted((self.products[name].code.text for name in (one, other)), key=len)
@@ -76,14 +87,14 @@ class Names:
     def are_sizes(self, one: str, other: str) -> bool:
         """Whether two products are the same contract in two sizes."""
         nested = self.is_narrower(one, other) or self.is_narrower(other, one)
-        return nested and self._kinds[one] == self._kinds[other] and self.share_an_underlying(one, other)
+        return nested and self._kind_of[one] == self._kind_of[other] and self.share_an_underlying(one, other)
 
     def mentions(self, text: str) -> list[Mention]:
         found: list[Mention] = []
-        plain = "".join(each.lower() if each.isascii() else each for each in narrow(text))
+        plain = lowered(text)
         for span, words in self._on_underlyings(plain, self._runs(plain)):
             is_listed = bool(found and _BETWEEN_NAMES.fullmatch(plain[found[-1].span[1] : span[0]]))
-            if is_listed and words <= set(self._kinds.values()):  # 'TOPIX futures and options'
+            if is_listed and words <= self._kinds:  # 'gold futures and options'
                 words |= found[-1].words
             if meant := self._meant(words, text[span[0] : span[1]], is_first=not span[0]):
                 is_aside = found[-1].is_aside if is_listed else bool(_ASIDE_BEFORE.search(plain[: span[0]]))
@@ -97,10 +108,8 @@ class Names:
         start, end, words = 0, 0, set[str]()
         for match in re.finditer(r"[a-z]+|[0-9]+(?:[.,][0-9]+)?%?", text):
             word = stem(match[0])
-            is_open = words.isdisjoint(self._kinds.values()) and _WITHIN_A_NAME.fullmatch(
-                text[end : match.start()]
-            )
-            if words and not (is_open and self._having({*words, word})):
+            may_go_on = words.isdisjoint(self._kinds) and _WITHIN_A_NAME.fullmatch(text[end : match.start()])
+            if words and not (may_go_on and self._having({*words, word})):
                 yield (start, end), words
                 words = set()
             if self._having({word}) and (words or word not in _LINKS):
@@ -113,7 +122,7 @@ class Names:
     ) -> list[tuple[Span, set[str]]]:
         """Joins the parts of 'options on gold futures', which names the options and not the futures."""
         found: list[tuple[Span, set[str]]] = []
-        kinds = set(self._kinds.values())
+        kinds = self._kinds
         for span, words in runs:
             if found and found[-1][1] <= kinds and _ON.fullmatch(text[found[-1][0][1] : span[0]]):
                 (start, _), kind = found[-1]
@@ -129,33 +138,43 @@ class Names:
         return found
 
     def _having(self, words: set[str]) -> list[str]:
-        own, kinds = words - self._common, words & set(self._kinds.values())
-        if not all(any(word in each for each in self._words.values()) or word in kinds for word in words):
+        """Lists the products whose id or name could have all of some words."""
+        if not words <= self._known:
             return []
-        return [name for name, known in self._words.items() if own <= known and kinds <= {self._kinds[name]}]
+        own, kinds = words - self._common, words & self._kinds
+        return [
+            owner
+            for owner, known in self._words_of.items()
+            if own <= known and kinds <= {self._kind_of[owner]}
+        ]
 
     def _meant(self, words: set[str], typed: str, *, is_first: bool) -> list[str]:
+        """Lists the products that some words mean. It is empty if they are probably not meant as a name."""
         own, candidates = words - self._common, self._having(words)
-        has_kind = not words.isdisjoint(self._kinds.values())
+        has_kind = not words.isdisjoint(self._kinds)
         if not own:
             sets = [owner for owner, name in self._sets.items() if name == words]
             members = [name for name in candidates if set(sets) & set(lineage(self._rules.stated, name))]
             return (members if sets else candidates) if has_kind else []
-        if not has_kind and all(word.isdigit() or word in _UNITS for word in own):
-            return []  # '5-year' and 'JPY' are in some products' names, but alone they are amounts
-        whole = [
-            name for name in candidates if any(each - self._common <= own for each in self._spellings[name])
+        if not has_kind and (all(map(self._is_of_an_amount, own)) or self._is_plural(typed, candidates)):
+            return []
+        fully_named = [
+            owner
+            for owner in candidates
+            if self._in_id[owner] - self._common <= own or self._in_name[owner] - self._common <= own
         ]
-        if whole and has_kind:
-            return whole
-        is_name = typed.isupper() or (typed[0].isupper() and not is_first) or len(own) > 1
+        if fully_named:
+            return fully_named if has_kind else candidates
+        is_name = has_kind or typed.isupper() or (typed[0].isupper() and not is_first) or len(own) > 1
         is_everyday = own <= self._everyday or all(word.isdigit() or len(word) < 2 for word in own)
-        is_in_an_id = any(own & self._spellings[name][0] for name in candidates)
-        # 'REITs' are underlyings, and not the product on their index.
-        is_plural = (
-            not has_kind
-            and typed.endswith("s")
-            and not any(typed.lower().split()[-1] in self.name(name).lower() for name in candidates)
-        )
-        is_meant = whole or ((has_kind or is_name) and is_in_an_id and not is_everyday)
-        return candidates if is_meant and not is_plural else []
+        is_in_an_id = any(own & self._in_id[owner] for owner in candidates)
+        return candidates if is_name and is_in_an_id and not is_everyday else []
+
+    def _is_of_an_amount(self, word: str) -> bool:
+        """A product's name may have '5-year' or a currency in it, but alone these are amounts."""
+        return word.isdigit() or word in _UNITS or word in self._price_words()
+
+    def _is_plural(self, typed: str, candidates: list[str]) -> bool:
+        """'REITs' are underlyings, and not the product on their index."""
+        last = typed.lower().split()[-1]
+        return typed.endswith("s") and not any(last in name.lower() for name in self.names(candidates))

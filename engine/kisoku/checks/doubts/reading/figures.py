@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from kisoku.errors import ExpressionError
 from kisoku.language.literals import narrow, try_value
+from kisoku.language.number_words import value_of
 from kisoku.language.syntax import parse
 from kisoku.language.tree import Node
 from kisoku.language.values import Duration, Type, show
@@ -17,10 +18,12 @@ from kisoku.rulebook.yaml_tree import Text
 
 # What a figure does in its rule.
 ANSWER, TEST, EDGE, ORDINAL, BUSINESS_DAYS = "answer", "test", "edge", "ordinal", "business days"
-BOLD = Decimal(4)  # times larger or smaller: a change of up to this much needs no explaining
-DAY = 24 * 3600
+ORDINARY_FACTOR = Decimal(4)  # a figure may become this many times larger or smaller without explanation
+# Lengths of time, in seconds.
+HOUR = 3600
+DAY = 24 * HOUR
+WEEK = 7 * DAY
 MONTH = DAY * 1461 // 48  # four years have 1,461 days
-ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
 _KINDS = (Type.NUMBER, Type.PERCENTAGE, Type.DURATION, Type.TIME, Type.DATE, Type.MONTH)
 _TESTS = ("compare", "one_of", "multiple_of")
@@ -61,19 +64,18 @@ def size_of(value: object) -> Decimal | None:
     return value if isinstance(value, Decimal) else None
 
 
-def shift(old: time, new: time) -> int:
+def seconds_moved(old: time, new: time) -> int:
     """Returns the seconds from one time of day to another, by the shorter way round the clock."""
-    return (span(old, new) + DAY // 2) % DAY - DAY // 2
+    return (seconds_between(old, new) + DAY // 2) % DAY - DAY // 2
 
 
-def span(start: time, end: time) -> int:
-    return (
-        (end.hour - start.hour) * 3600 + (end.minute - start.minute) * 60 + end.second - start.second
-    ) % DAY
+def seconds_between(start: time, end: time) -> int:
+    seconds = (end.hour - start.hour) * HOUR + (end.minute - start.minute) * 60 + end.second - start.second
+    return seconds % DAY
 
 
 def factor(one: Decimal, other: Decimal) -> Decimal:
-    """Returns how many times the larger of two positive numbers holds the smaller."""
+    """Returns the larger of two positive numbers divided by the smaller."""
     return max(one, other) / min(one, other)
 
 
@@ -90,8 +92,7 @@ def tree_of(text: Text) -> Node | None:
 def figure_of(node: Node, text: Text, role: str) -> Figure | None:
     place = text.place if node.span == (0, len(text)) else text.place_of(node.span)
     if node.kind == "ORDINAL" and node.text != "last":
-        number = ORDINALS.index(node.text) + 1 if node.text in ORDINALS else node.text[:-2]
-        return Figure(Type.NUMBER, Decimal(number), node.text, place, ORDINAL)
+        return Figure(Type.NUMBER, value_of(node.text), node.text, place, ORDINAL)
     kind = next((kind for kind in _KINDS if kind.name == node.kind), None)
     value = try_value(node.text, kind) if kind else None
     return Figure(kind, value, node.text, place, role) if kind and value is not None else None
@@ -105,10 +106,11 @@ def role_of(parent: Node, index: int, role: str) -> str:
 
 
 def figures_under(node: Node | None, text: Text, role: str = ANSWER) -> Iterator[Figure]:
-    if node and (figure := figure_of(node, text, role)):
+    if node is None:
+        return
+    if figure := figure_of(node, text, role):
         yield figure
-    for index, child in enumerate(node.children if node else ()):
-        assert node
+    for index, child in enumerate(node.children):
         yield from figures_under(child, text, role_of(node, index, role))
 
 
