@@ -242,6 +242,19 @@ def test_a_proposal_may_only_describe_rules(section):
     assert found(file(FARM), file(section, day=APRIL)) == []
 
 
+def test_products_that_share_a_rule_each_run_it_with_their_own_rules():
+    shared = changes(
+        "add: shared.base.total, now: fee + levy",
+        "add: shared.base.toll, now: if 2 > 1 then not on record else 1",
+    )
+    books = kisoku.load(proposals=[file(FARM), shared])
+    # Rice has a fee of 2 and a levy of 1. Beans have a fee of 1 and a levy of 5.
+    assert [books.evaluate(f"{name}.total", on=MAY) for name in ("rice", "beans")] == [3, 6]
+    for name in ("rice", "beans"):
+        with pytest.raises(kisoku.NotOnRecord, match=f"{name}.toll"):
+            books.evaluate(f"{name}.toll", on=MAY)
+
+
 def test_proposals_build_on_one_another_or_collide():
     first = changes("rule: rice.fee, was: 2, now: 3")
     assert value("rice.fee", changes("rule: rice.fee, was: 3, now: 4", day=MAY), first, file(FARM)) == 4

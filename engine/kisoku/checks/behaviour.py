@@ -7,10 +7,10 @@ from datetime import date, timedelta
 from itertools import islice, pairwise
 
 from kisoku.checks.agreement import period_findings, total_findings
+from kisoku.checks.contract_names import renaming_findings, suffix_fix
 from kisoku.checks.kept import for_kept, kept_form_findings, still_kept
 from kisoku.checks.ladders import ladder_findings
 from kisoku.checks.locating import at_newest, day_name, day_rules, witness_of
-from kisoku.checks.names import renaming_findings, suffix_fix
 from kisoku.checks.sessions import session_findings
 from kisoku.checks.tiers import tier_findings
 from kisoku.checks.transitions import transition_findings

@@ -27,23 +27,16 @@ def clause_findings(record: Record, since: date) -> list[Finding]:
         return []
     book, documents = clauses_of(record), {step.document for _, step in steps}
     found, seen = list(book.findings), set[object]()
-    for day, clause in (version for versions in book.versions.values() for version in versions):
-        for words in (clause.summary, clause.text) if clause else ():
-            if (
-                clause
-                and words
-                and (words, clause.products) not in seen
-                and words.heading.place.document in documents
-            ):
+    versions = ((day, clause) for each in book.versions.values() for day, clause in each if clause)
+    for day, clause in versions:
+        # A later version of a clause may keep the words, or the list of rules, of an earlier one.
+        for words in filter(None, (clause.summary, clause.text)):
+            if words.heading.place.document in documents and (words, clause.products) not in seen:
                 seen.add((words, clause.products))
                 found += _binding_findings(record, clause, words)
-        if (
-            clause
-            and clause.rules
-            and clause.rules[0].place.document in documents
-            and clause.rules[0].place not in seen
-        ):
-            seen.add(clause.rules[0].place)
+        place = clause.rules[0].place if clause.rules else None
+        if place and place.document in documents and place not in seen:
+            seen.add(place)
             found += _listed_findings(record, clause, record.on(day))
     return found
 
@@ -91,10 +84,8 @@ def _unknown(rules: InForce, clause: Clause, path: str) -> Message:
     owner, local = split_path(path)
     if inside := paths_under(rules, path):
         fix: Message | None = say("unknown-rule.fix-group", path=inside[0])
+    elif owner in rules.stated:
+        fix = did_you_mean(local, rules.rule_set(owner).rules)
     else:
-        fix = (
-            did_you_mean(local, rules.rule_set(owner).rules)
-            if owner in rules.stated
-            else did_you_mean(owner, rules.stated)
-        )
+        fix = did_you_mean(owner, rules.stated)
     return say("unknown-rule.bound", clause=clause.cite, path=path, day=rules.day).with_fix(fix)

@@ -122,14 +122,9 @@ def _run_case(
 def _unreached(record: Record, reached: set[tuple[Rule, int | None]]) -> Iterator[Unreached]:
     """Yields each version of a rule that no example runs. Notes, names and unknowns have nothing to run."""
     for rule in dict.fromkeys(rule.original for rules in record.timeline for _, rule in rules.stated_rules()):
-        owner, local = split_path(rule.path)
-        named = rule_spec(rule.path) and local.rsplit(".", 1)[-1] in DESCRIPTIVE_KEYS
-        if (
-            named
-            or isinstance(rule.body, Note | Unknown)
-            or owner == "exchange"
-            or owner.startswith("calendars.")
-        ):
+        only_describes = rule_spec(rule.path) and rule.path.rpartition(".")[2] in DESCRIPTIVE_KEYS
+        is_setting = rule.path.startswith(("exchange.", "calendars."))
+        if only_describes or is_setting or isinstance(rule.body, Note | Unknown):
             continue
         if (rule, None) not in reached:
             yield Unreached(rule.path, "", rule.place)

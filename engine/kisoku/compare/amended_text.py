@@ -10,7 +10,6 @@ from kisoku.compare.clauses import ClauseChange, clauses_between, clauses_propos
 from kisoku.compare.diff import Difference, list_changes
 from kisoku.messages import Message, say
 from kisoku.messages.words import listed
-from kisoku.readers.word.figures import find_figures
 from kisoku.rulebook.changes import Postpone
 from kisoku.rulebook.clauses.bindings import outline_of
 from kisoku.rulebook.clauses.book import clauses_of
@@ -143,6 +142,8 @@ def _is_stated(row: Difference, passage: Passage) -> bool:
 
 def _around_figures(text: str) -> list[str]:
     """The words between the numbers, in which a plural counts as its singular."""
+    from kisoku.readers.word.figures import find_figures  # its patterns take a while to compile
+
     edges = [0, *(at for figure in find_figures(text) for at in (figure.start, figure.end)), len(text)]
     return [outline_of(text[start:end]) for start, end in zip(edges[::2], edges[1::2], strict=True)]
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
+from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from kisoku.compare.diff import Difference, list_changes
@@ -79,32 +80,28 @@ def clauses_between(record: Record, before: date, after: date, path: str) -> Row
         if name not in held and clause and clause.heading.as_of
     ]
     # That the rules are the same on both days is not all that was compared.
-    own = [
+    own = (
         each for each in differences.notices if not getattr(each, "code", "").startswith("lookup.compared")
-    ]
-    compared = (
-        []
-        if found
-        else [
-            say("clauses.compared-under" if path else "clauses.compared", path=path, first=first, last=last)
-        ]
     )
-    return Rows(found, [*book.notices, *found.notices, *late, *own, *compared])
+    notices = [*book.notices, *found.notices, *late, *own]
+    if not found:
+        code = "clauses.compared-under" if path else "clauses.compared"
+        notices.append(say(code, path=path, first=first, last=last))
+    return Rows(found, notices)
 
 
 def clauses_proposed(comparison: "Comparison") -> Rows[ClauseChange]:
     """Each day has its own rows. A later phase starts from what an earlier one left."""
     before, after = comparison.before.record, comparison.after.record
     phases = {each.day for each in comparison.headings[1:] if not each.ends} - {comparison.days[0]}
+    own = {each.day for each in comparison.headings if not each.ends}
+    own.update(was for was, _ in comparison.postponed)
     rows, notices = list[ClauseChange](), list[str](sound_clauses(after).notices)
     for day in comparison.days:
         differences = [each for each in comparison.differences if each.effective == day]
         if differences or day in comparison.acting:
             old = _Side(after, day - timedelta(1)) if day in phases else _Side(before, day)
             found = _by_clause(old, _Side(after, day), differences, "")
-            own = {each.day for each in comparison.headings if not each.ends} | {
-                was for was, _ in comparison.postponed
-            }
             rows += [each for each in found if each.differences or (each.effective == day and day in own)]
             notices += found.notices
     return Rows(rows, notices)
@@ -164,23 +161,15 @@ def _pairs(old: _Side, new: _Side) -> Iterator[tuple[ClauseId, _Pair]]:
     for each in dict.fromkeys([*books[1].index, *books[0].index]):
         (was_since, was), (since, now) = books[0].version(each, old.day), books[1].version(each, new.day)
         start, rules = old.day, None
-        first = next((version for version in books[1].versions.get(each, ()) if version[1]), None)
-        if (
-            not was
-            and first
-            and first[1]
-            and first[1].heading.as_of
-            and first[0] <= new.day
-            and was_since == date.min
-        ):
+        first_day, first = next(filter(itemgetter(1), books[1].versions.get(each, ())), (date.max, None))
+        was_never_held = not was and was_since == date.min
+        if was_never_held and first and first.heading.as_of and first_day <= new.day:
             # A clause that is first held in between starts from that text, which is no amendment.
-            start, was = first
-            rules = (new.record.on(start).unamended if was and was.summary else None) or new.record.on(start)
+            start, was, held = first_day, first, new.record.on(first_day)
+            rules = (held.unamended if first.summary else None) or held
         if clause := now or was:
-            is_edited = not (was and now) or (was.heading.key, was.heading.day) != (
-                now.heading.key,
-                now.heading.day,
-            )
+            steps = {(side.heading.key, side.heading.day) for side in (was, now) if side}
+            is_edited = not (was and now) or len(steps) > 1
             edited = max(now.since if now else since, was.since if was else was_since) if is_edited else None
             side = _Side(new.record if rules else old.record, start)
             yield each, _Pair(clause, *_readings(was, now, side, new, rules), edited)

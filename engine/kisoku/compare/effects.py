@@ -1,6 +1,6 @@
 """Follows one product through time under two sets of rules, and finds what differs from each day."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -26,6 +26,13 @@ class _State(NamedTuple):
     ladders: Sequence[LadderChange] = ()
     rules: Sequence[RuleEffect] = ()
     days: Sequence[DayChange] = ()
+
+    @property
+    def items(self) -> set[object]:
+        return {item for part in self for item in part}
+
+    def without(self, known: Container[object]) -> "_State":
+        return _State._make([item for item in part if item not in known] for part in self)
 
 
 def product_effects(
@@ -53,8 +60,7 @@ def kept_effects(old: Sequence[Era], new: Sequence[Era], days: Sequence[date], c
             own, newest = _reach(old, new, day, before - _DAY), _reach(old, new, day)
             state = _State()
             if own.sides != newest.sides and own.causes and _has_contracts(new, day, since, before):
-                mine, theirs = _state(own, day, cache), _state(newest, day, cache)
-                state = _State(*([x for x in a if x not in b] for a, b in zip(mine, theirs, strict=True)))  # type: ignore[arg-type]
+                state = _state(own, day, cache).without(_state(newest, day, cache).items)
             yield day, own, state
 
     changes = sorted({before for era in (*old, *new) for before, _ in era.kept})
@@ -81,9 +87,8 @@ def _new_contracts(effect: Effect, old: Sequence[Era], new: Sequence[Era]) -> Ne
     every = _reach(old, new, effect.day)
     if not (every.old and every.new):
         return None
-    for before in sorted({day for eras in (old, new) for day, _ in eras[era_index(eras, effect.day)].kept})[
-        ::-1
-    ]:
+    cut_offs = {day for eras in (old, new) for day, _ in eras[era_index(eras, effect.day)].kept}
+    for before in sorted(cut_offs, reverse=True):
         older = _reach(old, new, effect.day, before - _DAY)
         kept = (local for local in every.changed if local not in older.changed)
         causes = [every.changed[local] for local in kept if not every.new.contracts.decides_listing(local)]
@@ -96,7 +101,7 @@ def _follow(states: Iterable[tuple[date, Reach, _State]], listings: dict[date, L
     found: list[Effect] = []
     reported: dict[object, Effect] = {}  # each difference, with the effect that reported it
     for day, reach, state in states:
-        for item in reported.keys() - {item for part in state for item in part}:
+        for item in reported.keys() - state.items:
             reported.pop(item).until[item] = day - _DAY
         if not state.causes:
             found = [
@@ -107,10 +112,10 @@ def _follow(states: Iterable[tuple[date, Reach, _State]], listings: dict[date, L
                 replace(each, differs_again=day) if each.same_from and not each.differs_again else each
                 for each in found
             ]
-        fresh = _State(*([item for item in part if item not in reported] for part in state))  # type: ignore[arg-type]
+        fresh = state.without(reported)
         if (any(fresh) or day in listings) and reach.sides:
             found.append(_effect(reach, day, fresh, listings.get(day)))
-            reported |= {item: found[-1] for part in fresh for item in part}
+            reported |= dict.fromkeys(fresh.items, found[-1])
     return found
 
 

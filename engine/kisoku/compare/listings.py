@@ -98,8 +98,8 @@ class ListingComparison:
             for was, now in Reach(old, new).calendars.values():
                 # Changes that recur to the calendar's end show well before it.
                 named += [each for each in changed_days(was, now)[-1:] if each.year < now.last.year - 1]
-                limits = {was.confirmed_until, now.confirmed_until}
-                named += [min(limits)] if len(limits) > 1 else []
+                confirmed = {was.confirmed_until, now.confirmed_until}
+                named += [min(confirmed)] if len(confirmed) > 1 else []
         return horizon_from(max(self.rule_changes), dict.fromkeys(products), named)
 
     def _both(self, end: date) -> list[dict[str, Contract]]:
@@ -157,6 +157,8 @@ def _listing_change(was: Contract | None, now: Contract | None) -> Iterator[Cont
 
 def term_changes(was: Contract, now: Contract) -> Iterator[ContractChange]:
     """Yields what differs in a contract that both sides list, apart from its first day."""
+    if was == now:
+        return
     ends = _change(model.CUT_SHORT if now.life.cut_short else model.MOVED, was, now, *CONTRACT_DAYS)
     yield from (change for change in (ends, _change(RELABELLED, was, now, *_LABELS)) if change.columns)
 

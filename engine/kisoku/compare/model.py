@@ -207,7 +207,7 @@ class Effect:
     other_causes: Sequence[Cause]  # those of `through` that the contracts, ladders and days do not show
     until: dict[object, date] = field(default_factory=dict)
     same_from: date | None = None  # when both sides have the same rules again
-    differs_again: date | None = None  # when they part once more, as when a temporary change ends
+    differs_again: date | None = None  # when they differ once more, as when a temporary change ends
     notes: Sequence[str] = ()  # codes: wide-added, wide-repealed, change-date-moved or tier-start-moved
     backtest: Backtest | None = None
     new_contracts: NewContracts | None = None

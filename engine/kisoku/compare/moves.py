@@ -8,8 +8,9 @@ from datetime import date
 from kisoku.errors import KisokuError
 from kisoku.market.contracts.listing import Contract, contracts
 from kisoku.market.exchange import Exchange
+from kisoku.rulebook.revision import CONTRACT_DAYS
 
-_DAYS = ("first_trading_day", "last_trading_day", "sq_day", "settlement_day")
+_DAYS = ("first_trading_day", *CONTRACT_DAYS)
 
 
 def count_moves(rows: Sequence[Contract], exchange: Exchange, day: date) -> Counter[tuple[str, str, str]]:

@@ -266,9 +266,8 @@ class Amender:
                 continue
             own, source = self.stated[owner].get(local), inherited(self.stated, owner, local)
             if own and own.original is original and not (source and source.original is original):
-                period = (
-                    _period(source.extent, source.place) if source and source.revision is heading else None
-                )
+                is_new = source and source.revision is heading
+                period = _period(source.extent, source.place) if source and is_new else None
                 self._rules.put(owner, local, Nothing.STATED, period)
 
     def _repeal(self, change: Repeal, heading: Heading) -> None:

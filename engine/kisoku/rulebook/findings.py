@@ -137,6 +137,7 @@ class Finding:
 
     @property
     def mend(self) -> str:
+        """The fix. This is its name in the released columns."""
         return self.full_message.fix
 
     @property

@@ -39,9 +39,7 @@ class RuleSet:
         self._may_be_assumed: dict[str, bool] = {}
 
     def with_aliases(self, aliases: Mapping[str, str]) -> "RuleSet":
-        return (
-            RuleSet(self.owner, self.rules, self.calendars, {**self.aliases, **aliases}) if aliases else self
-        )
+        return RuleSet(self.owner, self.rules, self.calendars, {**self.aliases, **aliases})
 
     def aliased(self, local: str) -> str:
         """Returns the path of the rule that answers for this one."""

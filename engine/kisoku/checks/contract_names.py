@@ -32,7 +32,7 @@ def renaming_findings(eras: Sequence[Era], start: date) -> list[Finding]:
 
 
 def suffix_fix(cycles: Sequence[Cycle], life: Life) -> Message | None:
-    """Says how to part two cycles that share a contract's name but not its last trading day, if two do."""
+    """Says how to separate any two cycles that share a contract's name but not its last trading day."""
     others = [each for each in cycles if each.has(life.name) and each.ends(life.name)[0] != life.last]
     if not others:
         return None
