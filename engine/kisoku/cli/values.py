@@ -1,5 +1,6 @@
 """The commands that calculate one answer: the value of a rule, or the session at a time."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +31,7 @@ from kisoku.writers.text import table
 @shared.explain_option
 @shared.books_options()
 @shared.output_options
-@shared.reading_options
+@partial(shared.reading_options, hidden=("date_column", "close_column", "underlying_column", "shift_days"))
 def eval_command(
     books: Rulebooks, file: Path | None, explain: bool, out: Output, options: ReadOptions, **asked: Any
 ) -> None:
