@@ -16,8 +16,8 @@ from kisoku.writers.answers.findings import finding_lines, tally
 @click.command("import")
 @click.argument("file", type=shared.FILE)
 @click.option("--on", metavar="DATE", help="The date of this copy, if its heading gives none.")
-@click.option("--regulation", metavar="TITLE", help="Which regulation it is, if it has no known title.")
-@click.option("--by", metavar="NAME", help="Your name, for the log. The default is your login name.")
+@shared.regulation_option
+@shared.name_for_log_option
 @shared.rulebooks_option
 @shared.output_options
 def import_command(file: Path, rulebooks: Path | None, out: Output, **asked: Any) -> None:
