@@ -6,6 +6,7 @@ import signal
 import sys
 from pathlib import Path
 
+import kisoku
 from kisoku.rulebook.copy import origin
 from support import change, proposal, run, write
 
@@ -73,6 +74,9 @@ class Copy:
 
     def update(self, *flags):
         return run("update", self.folder, *flags)
+
+    def findings(self):
+        return [each.full_message.code for each in kisoku.validate(rulebooks=self.folder)]
 
     def value(self, rule, day="2048-01-01"):
         return self.run("eval", rule, "--on", day).out.strip()

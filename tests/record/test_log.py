@@ -20,10 +20,6 @@ def log(copy):
     return rows("log", "--rulebooks", copy.folder)
 
 
-def findings(copy):
-    return [each.full_message.code for each in kisoku.validate(rulebooks=copy.folder)]
-
-
 def test_an_adoption_is_logged_on_the_exchanges_clock(copy):
     assert log(copy) == []
     copy.adopt(FEE, 10, 11, "2047-03-01", *SIGNED)
@@ -59,7 +55,7 @@ def test_what_people_type_stays_one_line_of_text(copy, tmp_path):
     assert log(copy)[0]["by"] == "'=A1"
     assert "\x1b" not in copy.run("log").out
     assert copy.run("log", "--output", tmp_path / "log.xlsx").status == 0
-    assert findings(copy) == []
+    assert copy.findings() == []
 
 
 def test_the_log_only_grows(copy):
@@ -95,12 +91,12 @@ def test_history_and_explanations_say_who_and_why(copy):
 def test_an_alteration_is_a_warning_and_a_notice_on_every_answer(copy, alter, code):
     copy.adopt(FEE, 10, 11, "2047-03-01", *SIGNED)
     alter(copy.folder / NAME)
-    assert findings(copy) == [f"history-altered.{code}"]
+    assert copy.findings() == [f"history-altered.{code}"]
     assert [copy.run("validate", *flags).status for flags in ((), ("--strict",))] == [0, 1]
     for notices in (kisoku.load(copy.folder).notices, record.log(copy.folder).notices):
         assert notices[0].parameters["warning"].code == f"history-altered.{code}"
     copy.adopt(LIMIT, 500, 600, "2047-04-01")  # a later adoption neither fails nor hides it
-    assert findings(copy) == [f"history-altered.{code}"]
+    assert copy.findings() == [f"history-altered.{code}"]
 
 
 def test_an_edited_revision_cannot_accept_its_own_alteration_or_pass_as_reviewed(copy):
@@ -116,7 +112,7 @@ def test_a_line_that_is_taken_out_of_the_log_is_missed(copy):
     copy.adopt(LIMIT, 500, 600)
     file = copy.folder / "log.jsonl"
     file.write_bytes(file.read_bytes().split(b"\n", 1)[1])
-    assert findings(copy) == ["history-altered.line-removed"]
+    assert copy.findings() == ["history-altered.line-removed"]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp932"])
@@ -126,14 +122,14 @@ def test_saving_on_windows_is_no_alteration(copy, encoding):
         text = (copy.folder / name).read_text(encoding="utf-8")
         (copy.folder / name).write_bytes(text.rstrip().replace("\n", "\r\n").encode(encoding))
     copy.adopt(LIMIT, 500, 600, "2047-04-01", "--by", "drafter")
-    assert (findings(copy), kisoku.load(copy.folder).notices) == ([], [])
+    assert (copy.findings(), kisoku.load(copy.folder).notices) == ([], [])
     assert [row["by"] for row in log(copy)] == ["起案者", "drafter"]
     assert record.update(copy.folder).files == []
 
 
 def test_the_log_names_the_revisions_that_it_does_not_know(copy):
     write(copy.folder / "2040-01-02.yaml", adding("2040-01-02", "tea-futures.deposit", 5))
-    assert (findings(copy), record.unlogged(copy.folder)) == ([], ["2040-01-02.yaml"])
+    assert (copy.findings(), record.unlogged(copy.folder)) == ([], ["2040-01-02.yaml"])
     assert [each.code for each in record.log(copy.folder).notices] == ["log.unlogged"]
     assert run("log").status == 0
 
@@ -170,7 +166,7 @@ def test_git_merges_the_logs_of_two_branches(copy, has_attributes):
     )
     assert status == (not has_attributes)
     assert sorted(row["action"] for row in log(copy)) == ["adopt", "adopt", "withdraw"]
-    assert (findings(copy), copy.value(FEE), copy.value(LIMIT)) == ([], "10", "600")
+    assert (copy.findings(), copy.value(FEE), copy.value(LIMIT)) == ([], "10", "600")
 
 
 @needs_git
@@ -183,7 +179,7 @@ def test_two_branches_that_take_one_name_merge_once_a_file_is_renamed(copy):
     git(copy, "checkout", "--theirs", NAME)
     (copy.folder / NAME).rename(copy.folder / "2047-03-01-2.yaml")
     git(copy, "checkout", "--ours", NAME)
-    assert findings(copy) == []
+    assert copy.findings() == []
     assert {row["by"]: row["revision"] for row in log(copy)} == {"ours": NAME, "theirs": "2047-03-01-2.yaml"}
     assert copy.withdraw("2047-03-01-2.yaml").status == 0
-    assert (findings(copy), copy.value(FEE), copy.value(LIMIT)) == ([], "11", "500")
+    assert (copy.findings(), copy.value(FEE), copy.value(LIMIT)) == ([], "11", "500")

@@ -165,7 +165,7 @@ def test_an_adoption_that_is_now_shipped_stops_the_update_until_it_is_withdrawn(
     assert (copy.value(FEE), is_sound(copy)) == ("11", True)
 
 
-def test_errors_that_are_there_already_stop_an_update_unless_it_mends_them(copy):
+def test_errors_that_are_there_already_stop_an_update_unless_it_fixes_them(copy):
     proposal(copy.folder, change(FEE, 20, 30), name="2047-03-01.yaml")
     edit(copy.shipped / TEA, "fee: 10", "fee: 15")
     with pytest.raises(record.Refused) as refusal:

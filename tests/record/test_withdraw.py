@@ -12,15 +12,11 @@ from support import proposal, run, write
 NAME = "2047-03-01.yaml"
 
 
-def findings(copy):
-    return [each.full_message.code for each in kisoku.validate(rulebooks=copy.folder)]
-
-
 def test_a_withdrawn_revision_is_out_of_force_and_keeps_its_text_and_history(copy):
     copy.adopt(FEE, 10, 11)
     text = (copy.folder / NAME).read_bytes()
     assert copy.withdraw(NAME, "--by", "officer").status == 0
-    assert (copy.value(FEE), findings(copy)) == ("10", [])
+    assert (copy.value(FEE), copy.findings()) == ("10", [])
     assert (copy.folder / "withdrawn" / NAME).read_bytes() == text
     assert record.find_revision(NAME, copy.folder).document.text == text.decode()
     adopted, withdrawn = record.log(copy.folder)
@@ -34,11 +30,11 @@ def test_it_can_be_adopted_again_under_a_new_name(copy):
     copy.adopt(FEE, 10, 11)
     copy.withdraw(NAME)
     assert copy.run("adopt", copy.folder / "withdrawn" / NAME).status == 0
-    assert (copy.value(FEE), findings(copy)) == ("11", [])
+    assert (copy.value(FEE), copy.findings()) == ("11", [])
     assert copy.withdraw(NAME).status == 2
     assert copy.withdraw("2047-03-01-2.yaml").status == 0
     assert [row.revision for row in record.log(copy.folder)] == [NAME] * 2 + ["2047-03-01-2.yaml"] * 2
-    assert (copy.value(FEE), findings(copy)) == ("10", [])
+    assert (copy.value(FEE), copy.findings()) == ("10", [])
 
 
 @pytest.mark.parametrize(
@@ -100,14 +96,14 @@ def test_a_revision_from_before_the_log_can_be_withdrawn(copy):
     assert [(row.action, row.title) for row in record.log(copy.folder)] == [
         ("withdraw", "Adds tea-futures.deposit")
     ]
-    assert (copy.value("tea-futures.deposit"), findings(copy)) == ("", [])
+    assert (copy.value("tea-futures.deposit"), copy.findings()) == ("", [])
 
 
 @pytest.mark.parametrize("alter", [lambda file: file.unlink(), lambda file: write(file, "title: [")])
 def test_withdrawing_settles_a_revision_that_was_deleted_or_spoilt(copy, alter):
     copy.adopt(FEE, 10, 11)
     alter(copy.folder / NAME)
-    assert (copy.withdraw(NAME).status, findings(copy)) == (0, [])
+    assert (copy.withdraw(NAME).status, copy.findings()) == (0, [])
 
 
 def test_nothing_is_withdrawn_while_errors_could_hide_what_depends_on_it(copy):
@@ -129,7 +125,7 @@ def test_a_withdrawn_text_is_watched_too(copy, alter, code):
     copy.adopt(FEE, 10, 11)
     copy.withdraw(NAME)
     alter(copy.folder / "withdrawn" / NAME)
-    assert findings(copy) == [f"history-altered.{code}"]
+    assert copy.findings() == [f"history-altered.{code}"]
 
 
 def test_a_dry_run_only_checks(copy):

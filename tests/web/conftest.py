@@ -6,8 +6,10 @@ import subprocess
 import sys
 from contextlib import ExitStack
 from datetime import date, timedelta
+from threading import Thread
 
 import pytest
+from werkzeug.serving import make_server
 
 from kisoku.web.app import create_app
 
@@ -51,6 +53,20 @@ def japanese_closes():
 
 @pytest.fixture
 def serve():
+    """Serves the workbench from this process, which has already read the rules, and gives its address."""
+    with ExitStack() as stack:
+
+        def start(folder=None):
+            server = make_server("127.0.0.1", 0, create_app(folder), threaded=True)
+            Thread(target=server.serve_forever).start()
+            stack.callback(server.shutdown)
+            return f"http://127.0.0.1:{server.port}"
+
+        yield start
+
+
+@pytest.fixture
+def serve_command():
     """Starts the real command on a free port, and gives its address."""
     with ExitStack() as stack:
 

@@ -84,5 +84,5 @@ def test_reconciling_says_what_it_checked_and_opens_a_suspected_amendment(my_rul
         (SHARED / "market-data" / "settlement" / f"rb_e202602{day}.csv.gz").open("rb") for day in (13, 16)
     ]
     tab = Visitor(client, client.post("/reconcile", data={"files": files}).location)
-    assert "Checked" in tab.text and "Suspected amendments" in tab.text
+    assert "Checked" in tab.text and "1 suspected amendment in 2 days" in tab.text
     assert tab.press("Open it as a draft").value("New value", "Strikes on each side, near") == "24"

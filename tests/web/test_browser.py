@@ -1,9 +1,12 @@
-"""The whole job, in Chromium, against the real command. The amendments are invented."""
+"""The whole job, in Chromium. The first test runs the real command. The amendments are invented."""
 
+import shutil
 from datetime import date, timedelta
 from pathlib import Path
 
-from support import rows
+import pytest
+
+from support import rows, run
 from word_samples import docx
 
 EACH_SIDE = "nikkei225-options.strikes.near.each_side"
@@ -21,6 +24,15 @@ changes:
     now: 32
     cite: Enforcement Rules, Rule 10(4)(1)b and c
 """
+
+
+@pytest.fixture
+def my_rules(tmp_path_factory):
+    """A new copy in the same place for each test, so that what the engine has worked out is used again."""
+    folder = tmp_path_factory.getbasetemp() / "browser-rules"
+    shutil.rmtree(folder, ignore_errors=True)
+    assert run("init", folder).status == 0
+    return folder
 
 
 def after(days):
@@ -74,8 +86,8 @@ def contracts(folder, product, on=DAY):
     return {row["contract"]: row for row in rows("contracts", product, "--on", on, "--rulebooks", folder)}
 
 
-def test_a_ladder_is_widened_and_adopted_in_eight_steps_from_the_home_page(tab, serve, my_rules):
-    tab.goto(serve("--rulebooks", my_rules))
+def test_a_ladder_is_widened_and_adopted_in_eight_steps_from_the_home_page(tab, serve_command, my_rules):
+    tab.goto(serve_command("--rulebooks", my_rules))
     near = tab.get_by_role("group", name="Near ladder")
     steps = [
         lambda: press(tab, "Nikkei 225 Options", "link"),
@@ -99,7 +111,7 @@ def test_a_ladder_is_widened_and_adopted_in_eight_steps_from_the_home_page(tab, 
 
 
 def test_a_weekly_cycle_is_added_by_keyboard_alone(tab, serve, my_rules):
-    tab.goto(serve("--rulebooks", my_rules))
+    tab.goto(serve(my_rules))
     tab_to(tab, "Add a cycle of contracts")
     enter(tab)
     tab_to(tab, "Product")
@@ -124,7 +136,7 @@ def test_a_weekly_cycle_is_added_by_keyboard_alone(tab, serve, my_rules):
 
 
 def test_a_new_product_is_listed(tab, serve, my_rules):
-    tab.goto(serve("--rulebooks", my_rules))
+    tab.goto(serve(my_rules))
     press(tab, "List a new product", "link")
     tab.get_by_label("Copy the rules of").select_option(label="mini-TOPIX Futures")
     tab.get_by_label("Name of the new product").fill("Tea Index Futures")
@@ -140,7 +152,7 @@ def test_a_new_product_is_listed(tab, serve, my_rules):
 
 
 def test_the_market_is_closed_on_an_sq_day(tab, serve, my_rules):
-    tab.goto(serve("--rulebooks", my_rules))
+    tab.goto(serve(my_rules))
     press(tab, "Close or open a day", "link")
     tab.get_by_label("Day to close or open").fill(after(7))  # the second Friday
     tab.get_by_label("Move them all later").check()
@@ -168,7 +180,7 @@ def test_a_word_file_is_uploaded_reviewed_adopted_found_in_the_log_and_withdrawn
         "{+Supplementary Provisions+}",
         f"{{+These revisions shall take effect on June {FRIDAY.day}, {YEAR}.+}}",
     )
-    tab.goto(serve("--rulebooks", my_rules))
+    tab.goto(serve(my_rules))
     press(tab, "Start from a Word file", "link")
     file = {"name": "改正.docx", "mimeType": "application/octet-stream", "buffer": marked}
     tab.get_by_label("A Word file").set_input_files(file)

@@ -59,8 +59,8 @@ def test_the_form_adds_to_what_was_typed_and_leaves_the_rest(client, words):
 
 def test_a_second_change_to_a_rule_replaces_the_first(client):
     reply = post(client, BY_HAND, path=f"{NEAR}.each_side", value="32", title="Short", effective="2047-03-04")
-    mended = BY_HAND.replace("30  # or 32?", "32").replace("Rule 1", "Rule 2").replace("03-01", "03-04")
-    assert editor(reply) == mended.replace(">\n  A long\n  title", "Short")
+    replaced = BY_HAND.replace("30  # or 32?", "32").replace("Rule 1", "Rule 2").replace("03-01", "03-04")
+    assert editor(reply) == replaced.replace(">\n  A long\n  title", "Short")
 
 
 def test_a_rule_can_be_repealed_and_a_day_closed(client):

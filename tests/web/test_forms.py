@@ -243,6 +243,8 @@ def test_a_rule_of_a_new_product_is_changed_where_the_draft_adds_it(client):
     wider(tab, "Tea Options", 12).press(PUT)
     rule(tab, "Tea Options", "Tick size", {"Then, row 1": "0.05"}).press(PUT)
     assert "changes:" not in tab.proposal
+    temporary = rule(Visitor(client, tab.address), "Tea Options", "Tick size", {"Last day": "2027-06-30"})
+    assert "cannot be temporary" in temporary.fill({"Then, row 1": "0.01"}).press(PUT).text
     assert tab.value("Trigger for adding strikes, near ladder") == "11"
     assert (
         str(kisoku.load(proposals=drafted(tab)).evaluate("tea-options.tick_size", {"price": 1}, on=DAY))

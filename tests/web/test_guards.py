@@ -161,8 +161,8 @@ def test_a_busy_port_or_a_missing_folder_is_a_clear_error(tmp_path):
     assert "There is no folder" in ran.err
 
 
-def test_a_cold_server_answers_many_at_once(serve):
-    address = serve() + "/rules/nikkei225-options.tick_size?on=2026-02-16&in.price=305"
+def test_a_cold_server_answers_many_at_once(serve_command):
+    address = serve_command() + "/rules/nikkei225-options.tick_size?on=2026-02-16&in.price=305"
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
     def fetch(_):

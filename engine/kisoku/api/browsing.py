@@ -1,4 +1,4 @@
-"""Helps a reader find their way: an overview of the record, the names of products, and search."""
+"""What the workbench needs for browsing: an overview of the record, the names of products, and search."""
 
 from datetime import date
 from functools import lru_cache
@@ -23,7 +23,7 @@ def summarize(books: Rulebooks) -> tuple[Overview, ExampleReport]:
     return overview(books.exchange), _examples(books.folder, books.files.documents)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=4)
 def _examples(folder: Path, _content: tuple[Document, ...]) -> ExampleReport:
     """Runs them again only when the rulebooks' text has changed."""
     return try_examples(rulebooks=folder)

@@ -33,7 +33,8 @@ from kisoku.record.draft_store import (
 from kisoku.record.forms import card_edits, clauses, cycles, ladders, notices, products, rules
 from kisoku.record.forms.cards import Card, cards_of
 from kisoku.record.forms.fields import FieldError, Fields, Values
-from kisoku.record.forms.form import Form, OpenDraft
+from kisoku.record.forms.form import Form
+from kisoku.record.forms.open_draft import OpenDraft
 from kisoku.record.forms.value import COLUMNS
 from kisoku.record.forms.wording import in_plain_words
 from kisoku.rulebook.findings import Document, Finding

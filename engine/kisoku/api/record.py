@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from kisoku.api.common import exact
-from kisoku.record import folder, listing, updating, withdrawing
+from kisoku.record import adopting, folder, listing, updating, withdrawing
 from kisoku.record.changing import Refused, is_installed, login_name
 from kisoku.record.listing import LogRow
 from kisoku.record.updating import Update
@@ -27,7 +27,7 @@ __all__ = [
 ]
 
 init = exact(folder.init)
-adopt = exact(folder.adopt)
+adopt = exact(adopting.adopt)
 withdraw = exact(withdrawing.withdraw)
 update = exact(updating.update)
 log = exact(listing.log)

@@ -1,1 +1,1 @@
-"""Keeps a user's own record of the rules: a copy to edit, drafts, and their adoption."""
+"""Keeps a user's own record of the rules: their copy, drafts, adoption, withdrawal and updates."""

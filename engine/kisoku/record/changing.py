@@ -1,4 +1,4 @@
-"""What `adopt`, `withdraw` and `update` share: whose folder it is, who signs, and taking turns."""
+"""What `adopt`, `withdraw` and `update` share: the user's folder and name, the lock, and names for files."""
 
 import getpass
 import re
@@ -18,7 +18,7 @@ from kisoku.rulebook.copy.journal import Change, commit, locked
 from kisoku.rulebook.copy.log import LOG
 from kisoku.rulebook.findings import Document, Finding
 from kisoku.rulebook.folder import in_file_order, name_in, rulebook_folder
-from kisoku.rulebook.record import Record
+from kisoku.rulebook.record import own_record
 from kisoku.rulebook.revision import read_revision
 
 _Result = TypeVar("_Result")
@@ -56,7 +56,7 @@ def login_name() -> str:
         return ""
 
 
-def typed(text: str | None) -> str:
+def log_text(text: str | None) -> str:
     """Makes a name or a reason fit for one line of the log."""
     words = one_line(text or "").encode("utf-8", "replace").decode()
     if len(words) > limits.LOG_CHARACTERS:
@@ -65,38 +65,32 @@ def typed(text: str | None) -> str:
 
 
 def signer(by: str | None) -> str:
-    if name := typed(login_name() if by is None else by):
+    if name := log_text(login_name() if by is None else by):
         return name
     raise KisokuError(say("log.no-name"))
 
 
 def now(files: Files | None) -> datetime:
-    """The time on the exchange's clock. `files` must be sound; with None it is this computer's clock."""
-    zone = ZoneInfo(Exchange(Record(files.documents)).zone) if files else None
+    """The time on the exchange's clock. `files` must have no errors. With None, this computer's clock."""
+    zone = ZoneInfo(Exchange(own_record(files.documents)).zone) if files else None
     return datetime.now(UTC).astimezone(zone).replace(microsecond=0)
 
 
-def change_folder(
-    read: Callable[[], Files], prepare: Callable[[Files], tuple[Change | None, _Result]]
-) -> _Result:
-    """Prepares a change and commits it. If someone else was quicker, it is prepared again after theirs.
+def change_folder(folder: Path, prepare: Callable[[Files], tuple[Change | None, _Result]]) -> _Result:
+    """Prepares a change and commits it. If the folder has changed meanwhile, it is prepared again.
 
     The first try holds no lock, so that a refusal leaves no trace and a long check keeps nobody waiting.
     """
-    files = read()
+    files = read_files(folder, ())
     change, result = prepare(files)
     if change is None:
         return result
-    with locked(files.folder):
-        if (latest := read()) != files:
+    with locked(folder):
+        if (latest := read_files(folder, ())) != files:
             change, result = prepare(latest)
         if change:
-            commit(files.folder, change._replace(writes={**change.writes, **git_settings(files.folder)}))
+            commit(folder, change._replace(writes={**change.writes, **git_settings(folder)}))
     return result
-
-
-def reader(folder: Path) -> Callable[[], Files]:
-    return lambda: read_files(folder, ())
 
 
 def git_settings(folder: Path) -> dict[str, bytes]:
@@ -121,15 +115,13 @@ def titled(name: str, document: Document) -> str:
 
 
 def free_name(name: str, taken: Iterable[str]) -> str:
-    """Returns `name`, or if that is taken one that sorts after its namesakes: 2027-03-01-2.yaml."""
+    """Returns `name` or, if that is taken, adds the next number to it: 2027-03-01-2.yaml."""
     path = PurePosixPath(name)
     stem = str(path.with_suffix("")).casefold()
-    others = (
-        re.split(r"[./]", each.casefold()[len(stem) :])[0]
-        for each in taken
-        if each.casefold().startswith(stem)
-    )
-    number = max((int(rest[1:]) if re.fullmatch(r"-[0-9]{1,6}", rest) else 1 for rest in others), default=0)
+    # What follows the stem in each name that starts with it: "-2" in 2027-03-01-2.yaml.
+    endings = [each.casefold().removeprefix(stem) for each in taken if each.casefold().startswith(stem)]
+    numbered = [re.match(r"-([0-9]{1,6})([./]|$)", ending) for ending in endings]
+    number = max((int(found[1]) if found else 1 for found in numbered), default=0)
     return str(path.with_stem(f"{path.stem}-{number + 1}")) if number else name
 
 

@@ -17,7 +17,7 @@ from kisoku.rulebook.findings import Document, Finding
 from kisoku.rulebook.schema import FORMAT, shipped
 from kisoku.rulebook.writing import body_data, typed_value, with_schema, yaml_text
 
-# Faults in what was typed, rather than in what it would do.
+# These findings mean that a value was mistyped, so the draft is not written.
 _MISTYPED = (
     *("syntax", "unknown-name", "wrong-type", "bad-value"),
     *("wrong-shape", "unknown-key", "no-change", "limit"),
@@ -53,7 +53,8 @@ def draft(
             if old.rule != path:
                 raise KisokuError(say("record.group", path=path, rule=old.rule))
             was, now = drafted.get(path, body_data(old.source.body)), typed_value(path, value, old.source)
-            phase, drafted[path] = {"effective": str(start)} if start != day else {}, now
+            drafted[path] = now
+            phase = {"effective": str(start)} if start != day else {}
             changes.append({"rule": path, "was": was, "now": now, **source, **phase})
     for path in restate:
         list_rules(exchange, path, day)  # refuses a path with no rules on that day

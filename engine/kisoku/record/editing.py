@@ -30,17 +30,15 @@ def with_adoption(document: Document, day: date) -> str:
     key = tree.key("effective" if "effective" in tree else "as_of")
     place = tree["adopted"].place if "adopted" in tree else key.place
     before, rest = lines[place.line - 1][: place.column - 1], lines[place.line - 1][place.column - 1 :]
-    if "adopted" in tree:  # in another folder
+    if "adopted" in tree:  # it was adopted before, perhaps into another folder
         choices = [rest.replace(tree["adopted"], str(day), 1)]
-    else:
+    else:  # on a line of its own, or inside braces
         choices = [f"adopted: {day}{joint}{rest}" for joint in ("\n" + " " * len(before), ", ")]
     for choice in choices:
         lines[place.line - 1] = before + choice
         with suppress(Fault):
-            if read_tree(dated := Document(document.name, "\n".join(lines)))[0] == {
-                **tree,
-                "adopted": str(day),
-            }:
+            dated = Document(document.name, "\n".join(lines))
+            if read_tree(dated)[0] == {**tree, "adopted": str(day)}:
                 return dated.text
     raise KisokuError(say("record.cannot-date", file=document.name))
 
@@ -68,7 +66,7 @@ def with_fix(text: str, finding: Finding) -> str:
 
 
 def with_accepted(text: str, finding: Finding, why: str) -> str:
-    """Records under `accept` that a warning was read and is meant."""
+    """Records under `accept` that a warning was read and is intended."""
     if finding.severity == "error" or finding.code == "unused-accept":
         raise KisokuError(say("record.cannot-accept", code=finding.code))
     if not why.strip():

@@ -1,4 +1,4 @@
-"""Makes the certain fixes in proposals' own files, for `validate --fix`."""
+"""Makes the fixes that have only one right answer in proposals' own files, for `validate --fix`."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -18,7 +18,7 @@ _MOST_FIXES = 200
 def fix_files(files: Files, paths: Sequence[Path]) -> tuple[list[Finding], Rows[Finding]]:
     """Returns the findings that were fixed, and those that remain. Only `paths` are changed.
 
-    The proposals are validated again after each edit, because one fix may settle a finding or show another.
+    The proposals are validated again after each edit, because one fix may remove a finding or show another.
     Nothing is written until the end.
     """
     if not paths:

@@ -75,8 +75,8 @@ def shipped_names(files: Files) -> set[str]:
     texts = {name: each.text for name, each in files.by_name.items() if not each.adoption}
     origin = origin_of(files.folder, texts)
     copied = origin.files.values() if origin else ()
-    names, prints = {each.file for each in copied}, {each.fingerprint for each in copied}
-    return {name for name, text in texts.items() if name in names or fingerprint(text) in prints}
+    names, fingerprints = {each.file for each in copied}, {each.fingerprint for each in copied}
+    return {name for name, text in texts.items() if name in names or fingerprint(text) in fingerprints}
 
 
 def known_name(files: Files, revision: str) -> str:

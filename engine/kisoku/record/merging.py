@@ -2,26 +2,25 @@
 
 from difflib import SequenceMatcher
 
-from kisoku.rulebook.copy.fingerprints import line_marks, plain_lines, split_marks
+from kisoku.rulebook.copy.fingerprints import line_hashes, plain_lines, split_hashes
 
 
 def merged(original: str, mine: str, shipped: str) -> str | None:
-    """`original` has the marks of the lines that both texts began from. Returns None where they clash."""
-    base, my_marks, new_marks = split_marks(original), line_marks(mine), line_marks(shipped)
+    """`original` has the hashes of the lines that both texts began from. Returns None where they clash."""
+    base, my_hashes, new_hashes = split_hashes(original), line_hashes(mine), line_hashes(shipped)
     my_lines, new_lines = plain_lines(mine), plain_lines(shipped)
-    in_mine, in_new = _positions(base, my_marks), _positions(base, new_marks)
-    # The lines that neither side touched divide the file into stretches that are settled one by one.
-    anchors = [(at, in_mine[at], in_new[at]) for at in range(len(base)) if at in in_mine and at in in_new]
+    in_mine, in_new = _positions(base, my_hashes), _positions(base, new_hashes)
+    # The lines that neither side touched divide the file into parts, which are merged one by one.
+    untouched = [(at, in_mine[at], in_new[at]) for at in range(len(base)) if at in in_mine and at in in_new]
     lines: list[str] = []
     starts = 0, 0, 0
-    for ends in (*anchors, (len(base), len(my_marks), len(new_marks))):
+    for ends in (*untouched, (len(base), len(my_hashes), len(new_hashes))):
         old, my, new = map(slice, starts, ends)
-        added = [line for line, mark in zip(my_lines[my], my_marks[my], strict=True) if mark not in base[old]]
-        if new_marks[new] in (base[old], my_marks[my]):
+        added = [line for line, key in zip(my_lines[my], my_hashes[my], strict=True) if key not in base[old]]
+        kept_all = [each for each in my_hashes[my] if each in base[old]] == base[old]
+        if new_hashes[new] in (base[old], my_hashes[my]):  # there is nothing new to take
             lines += my_lines[my]
-        elif [mark for mark in my_marks[my] if mark in base[old]] == base[old] and all(
-            map(_is_remark, added)
-        ):
+        elif kept_all and all(map(_is_comment, added)):
             lines += [*new_lines[new], *added]
         else:
             return None
@@ -35,5 +34,5 @@ def _positions(base: list[str], other: list[str]) -> dict[int, int]:
     return {start + step: there + step for start, there, size in blocks for step in range(size)}
 
 
-def _is_remark(line: str) -> bool:
+def _is_comment(line: str) -> bool:
     return not line.strip() or line.lstrip().startswith("#")

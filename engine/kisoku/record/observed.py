@@ -40,7 +40,7 @@ def observed_draft(exchange: Exchange, files: Files, suspicions: Sequence[Suspic
 
 
 def _periods(files: Files, proposal: dict[str, Any], day: date) -> list[dict[str, Any]]:
-    """With other counts, contracts trade for another period. The validator works out which."""
+    """A new count changes how long contracts trade. The validator's finding gives the new period."""
     files = files._replace(proposals=(*files.proposals, Document("draft", yaml_text(proposal))))
     messages = (each.full_message for each in validate_files(files))
     periods = {

@@ -14,7 +14,7 @@ from kisoku.rulebook.rules import Heading, Rule
 
 
 class Milestone(NamedTuple):
-    """One day's revisions. `recorded` counts the rules whose earliest text held is of that day."""
+    """One day's revisions. `recorded` counts the rules whose earliest text on record is of that day."""
 
     day: date
     headings: list[Heading]

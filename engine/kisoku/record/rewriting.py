@@ -43,7 +43,7 @@ def entries_of(data: Data, key: str) -> list[Data]:
 
 
 def with_data(text: str, data: Data) -> str:
-    """Where lines cannot be replaced one by one, the text is written afresh, unless a comment would go."""
+    """If lines cannot be replaced one by one, the text is written again, unless that loses a comment."""
     if not text.strip():
         return yaml_text(data)
     text = Document("draft", text).text
@@ -54,14 +54,17 @@ def with_data(text: str, data: Data) -> str:
         spliced = "\n".join(_collection(tree, data, lines, 0, len(lines))) + "\n"
         if readable_tree(spliced) == data:
             return spliced
-    afresh = yaml_text(data)
+    rewritten = yaml_text(data)
     if len(_COMMENT.findall(text)) > len(_COMMENT.findall(yaml_text(tree_data(tree)))):
         raise KisokuError(say("record.layout"))
-    return afresh
+    return rewritten
 
 
 class _Member(NamedTuple):
-    """A key with its value, or an entry of a list, which has no key. `gap` ends where the next one starts."""
+    """A key with its value, or an entry of a list. Its lines run from `start` to `end`.
+
+    The blank lines and comments after it run to `gap`, where the next member starts.
+    """
 
     key: str | None
     value: Tree

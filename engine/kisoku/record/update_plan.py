@@ -6,7 +6,7 @@ from typing import NamedTuple
 from kisoku.checks.loading import Files
 from kisoku.messages import Message, say
 from kisoku.record.changing import free_name, names_in_use
-from kisoku.record.folder import as_filed
+from kisoku.record.folder import with_schema_link
 from kisoku.record.merging import merged
 from kisoku.rulebook.copy.fingerprints import fingerprint
 from kisoku.rulebook.copy.origin import ORIGIN, Copied, Origin, Shipment, read_origin, releases
@@ -34,13 +34,13 @@ class Plan:
         self._shipment, self._old, self._merge, self._restore = shipment, origin.files, merge, restore
         self._taken = names_in_use(files)
         # A logged revision is the user's, whatever its name or its text.
-        self._mine = {name: each.text for name, each in files.by_name.items() if not each.adoption}
+        self._own = {name: each.text for name, each in files.by_name.items() if not each.adoption}
         for name in (*shipment.texts, *(each.file for each in origin.files.values())):
             if not is_revision(name) and (files.folder / name).is_file():
-                self._mine[name] = Document.read(files.folder / name).text
-        self._prints = {name: fingerprint(text) for name, text in self._mine.items()}
+                self._own[name] = Document.read(files.folder / name).text
+        self._fingerprints = {name: fingerprint(text) for name, text in self._own.items()}
         self._released = {(name, row.fingerprint) for each in releases() for name, row in each.files.items()}
-        self._is_guessed = origin in releases()
+        self._is_guessed = origin in releases()  # the copy may have no list, and so be of any release
         self.changes: list[FileChange] = []
         self.texts: dict[str, str | None] = {}
         self.moves: dict[str, str] = {}
@@ -59,9 +59,9 @@ class Plan:
         self.origin = Origin(shipment.release, shipment.edition, self._copied)
 
     def _following_renames(self) -> dict[str, Copied]:
-        """An edited file that is now shipped under another name stands for the file of that name."""
+        """If an edited file is now shipped under another name, it counts as the one of that name."""
         old = dict(self._old)
-        new = {each: name for name, each in self._shipment.prints.items() if name not in old}
+        new = {each: name for name, each in self._shipment.fingerprints.items() if name not in old}
         for name in old.keys() - self._shipment.texts.keys():
             file = self._find(copied := old[name])
             if copied.fingerprint in new and not (file and self._is_unedited(name, file, copied)):
@@ -70,15 +70,15 @@ class Plan:
 
     def _find(self, copied: Copied) -> str | None:
         """Finds a file where it was put or, if it has been moved, by its text."""
-        if copied.file in self._mine:
+        if copied.file in self._own:
             return copied.file
         placed = {each.file for each in self._old.values()}
-        moved = (name for name, each in self._prints.items() if each == copied.fingerprint)
+        moved = (name for name, each in self._fingerprints.items() if each == copied.fingerprint)
         return next((name for name in moved if name not in placed), None)
 
     def _is_unedited(self, name: str, file: str, copied: Copied) -> bool:
-        is_released = self._is_guessed and (name, self._prints[file]) in self._released
-        return is_released or self._prints[file] == copied.fingerprint
+        is_released = self._is_guessed and (name, self._fingerprints[file]) in self._released
+        return is_released or self._fingerprints[file] == copied.fingerprint
 
     def _no_longer_shipped(self, name: str, copied: Copied) -> None:
         if not (file := self._find(copied)):
@@ -93,8 +93,8 @@ class Plan:
             self._keep(name, file, copied, say("update.edited-not-shipped"))
 
     def _still_shipped(self, name: str, copied: Copied) -> None:
-        file, has_changed = self._find(copied), copied.fingerprint != self._shipment.prints[name]
-        if file and self._prints[file] == self._shipment.prints[name]:
+        file, has_changed = self._find(copied), copied.fingerprint != self._shipment.fingerprints[name]
+        if file and self._fingerprints[file] == self._shipment.fingerprints[name]:
             self._copied[name] = self._shipment.copied(name, file)
         elif file and self._is_unedited(name, file, copied):
             self._write("replaced", name, file)
@@ -104,14 +104,16 @@ class Plan:
             self._keep(name, copied.file, copied, say("update.deleted"))
         elif not has_changed:
             self._keep(name, file, copied, say("update.edited"))
-        elif (text := merged(copied.marks, self._mine[file], self._shipment.texts[name])) and self._merge:
+        elif (text := merged(copied.hashes, self._own[file], self._shipment.texts[name])) and self._merge:
             self._write("merged", name, file, say("update.merged"), text)
         else:
             self._keep(name, file, copied, say("update.can-merge" if text else "update.clashes"))
 
     def _newly_shipped(self, name: str) -> None:
-        wanted = self._shipment.prints[name]
-        same = (file for file, each in self._prints.items() if each == wanted and file not in self.texts)
+        wanted = self._shipment.fingerprints[name]
+        same = (
+            file for file, each in self._fingerprints.items() if each == wanted and file not in self.texts
+        )
         if file := next(same, None):  # the user has copied it in already
             self._copied[name] = self._shipment.copied(name, file)
         elif (file := self._free(name)) == name:
@@ -133,7 +135,7 @@ class Plan:
     def _write(
         self, change: str, name: str, file: str, detail: Message | None = None, text: str | None = None
     ) -> None:
-        self.texts[file] = as_filed(file, text or self._shipment.texts[name])
+        self.texts[file] = with_schema_link(file, text or self._shipment.texts[name])
         self._taken.append(file)
         self._copied[name] = self._shipment.copied(name, file)
         self.changes.append(FileChange(change, file, detail))

@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import date, timedelta
 from pathlib import Path
-from typing import NamedTuple
 
 from kisoku.checks.loading import Files, Folder
 from kisoku.checks.validation import validate_files
@@ -15,24 +13,13 @@ from kisoku.messages import Message, say
 from kisoku.record import changing
 from kisoku.record.listing import shipped_names
 from kisoku.record.update_plan import KEPT, FileChange, Plan
+from kisoku.record.update_rules import RuleChange, rule_changes
 from kisoku.rulebook.copy.journal import Change
 from kisoku.rulebook.copy.log import UPDATE, Entry
 from kisoku.rulebook.copy.origin import ORIGIN, Origin, Shipment, origin_of
 from kisoku.rulebook.findings import Finding, errors_in
 from kisoku.rulebook.folder import is_revision, name_in
-from kisoku.rulebook.record import Record
-from kisoku.rulebook.rules import Rule, is_same
-
-
-class RuleChange(NamedTuple):
-    """`change` is changed, added, removed or restated. It holds from `since` up to any `until`."""
-
-    change: str
-    rule: str
-    was: str | None
-    now: str | None
-    since: date
-    until: date | None = None
+from kisoku.rulebook.record import own_record
 
 
 @dataclass(frozen=True)
@@ -58,10 +45,10 @@ def update(
 ) -> Update:
     """Raises Refused, and changes nothing, if the result would have errors.
 
-    An edited file stays as it is. With `merge`, or if the result is only sound so, it also takes the shipped
-    changes to its other lines. The files in `restore` become as they are shipped.
+    An edited file stays as it is. With `merge`, or if the result would otherwise have errors, it also takes
+    the shipped changes to its other lines. The files in `restore` become as they are shipped.
     """
-    root, why, shipment = changing.own_folder(folder), changing.typed(why), Shipment.read()
+    root, why, shipment = changing.own_folder(folder), changing.log_text(why), Shipment.read()
     by = "" if dry_run else changing.signer(by)
 
     def prepare(files: Files) -> tuple[Change | None, Update]:
@@ -70,23 +57,28 @@ def update(
         plan = Plan(files, origin, shipment, merge=merge, restore=names)
         if not plan.texts and plan.origin == origin:
             return None, Update(plan.changes, notices=list(_notices(plan)))
-        after, findings = _tried(files, plan)
+        after, findings = _validated(files, plan)
         if errors_in(findings) and not merge:
             merging = Plan(files, origin, shipment, merge=True, restore=names)
             if merging.texts != plan.texts:
-                plan, (after, findings) = merging, _tried(files, merging)
+                plan, (after, findings) = merging, _validated(files, merging)
         if errors := errors_in(findings):
             raise changing.Refused(_refusal(files, plan, errors), errors)
-        rules = _rule_changes(Record(files.documents), Record(after.documents))
+        rules = rule_changes(own_record(files.documents), own_record(after.documents))
         result = Update(plan.changes, True, not dry_run, rules, list(findings), list(_notices(plan)))
         return None if dry_run else _change(files, after, plan, by, why), result
 
-    result = changing.change_folder(changing.reader(root), prepare)
-    for each in result.files if result.done else ():
-        for parent in Path(each.file).parents[:-1] if each.change == "removed" else ():
+    result = changing.change_folder(root, prepare)
+    if result.done:
+        _remove_empty_folders(root, [each.file for each in result.files if each.change == "removed"])
+    return result
+
+
+def _remove_empty_folders(root: Path, removed: Sequence[str]) -> None:
+    for file in removed:
+        for parent in Path(file).parents[:-1]:
             with suppress(OSError):  # it is not empty
                 (root / parent).rmdir()
-    return result
 
 
 def _origin(files: Files, shipment: Shipment) -> Origin:
@@ -107,13 +99,13 @@ def _shipped_name(root: Path, typed: str, origin: Origin) -> str:
     return names[name]
 
 
-def _tried(files: Files, plan: Plan) -> tuple[Files, Sequence[Finding]]:
+def _validated(files: Files, plan: Plan) -> tuple[Files, Sequence[Finding]]:
     after = changing.with_texts(files, {name: text for name, text in plan.texts.items() if is_revision(name)})
     return after, validate_files(after)
 
 
 def _refusal(files: Files, plan: Plan, errors: Sequence[Finding]) -> Message:
-    """Names the user's files that the errors point to, each with its way out."""
+    """Names the user's files that the errors point to, and says what to do about each."""
     known = {(each.code, each.file) for each in errors_in(validate_files(files))}
     if all((each.code, each.file) in known for each in errors):
         return say("update.faulty-already", folder=files.folder)
@@ -146,44 +138,3 @@ def _change(files: Files, after: Files, plan: Plan, by: str, why: str) -> Change
     texts = {**plan.texts, ORIGIN: plan.origin.text}
     writes = {name: None if text is None else text.encode() for name, text in texts.items()}
     return Change(entry.as_line(files.audit.log.last_id), plan.moves, writes)
-
-
-def _rule_changes(before: Record, after: Record) -> list[RuleChange]:
-    """Compares the two records on each day that either has a revision, and gives each difference once."""
-    if not before.timeline:  # it has errors, which the update mends
-        return []
-    rows: list[RuleChange] = []
-    running: dict[str, int] = {}  # the row of each rule that still differs
-    for day in sorted({rules.day for record in (before, after) for rules in record.timeline}):
-        sides = [record.on(day) if record.timeline[0].day <= day else None for record in (before, after)]
-        stated = (path for rules in sides if rules for path, _ in rules.stated_rules())
-        for path in dict.fromkeys([*stated, *running]):
-            found = _difference(*(rules.rule(path) if rules else None for rules in sides))
-            last = rows[running[path]] if path in running else None
-            if last and found == (last.change, last.was, last.now):
-                continue
-            if last:
-                rows[running.pop(path)] = last._replace(until=day - timedelta(1))
-            if found:
-                running[path] = len(rows)
-                rows.append(RuleChange(found[0], path, found[1], found[2], day))
-    return rows
-
-
-def _difference(old: Rule | None, new: Rule | None) -> tuple[str, str | None, str | None] | None:
-    if old and new and is_same(old, new) and old.extent == new.extent:
-        was, now = (f"{rule.cite}; {rule.grade}" for rule in (old, new))
-        return None if was == now else ("restated", was, now)
-    if not (old or new):
-        return None
-    if old and new and old.says(new.body) and old.extent == new.extent:
-        names = [
-            name for name in {**old.inputs, **new.inputs} if old.inputs.get(name) != new.inputs.get(name)
-        ]
-        return "changed", _inputs(old, names), _inputs(new, names)
-    was, now = ("; ".join([rule.text, *rule.limits]) if rule else "" for rule in (old, new))
-    return "changed" if old and new else "added" if new else "removed", was or None, now or None
-
-
-def _inputs(rule: Rule, names: Sequence[str]) -> str:
-    return "; ".join(f"input {name}: {rule.inputs[name].words}" for name in names if name in rule.inputs)

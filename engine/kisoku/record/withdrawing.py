@@ -16,13 +16,13 @@ from kisoku.rulebook.copy.journal import Change
 from kisoku.rulebook.copy.log import WITHDRAW, Entry
 from kisoku.rulebook.findings import Document, Finding, errors_in
 from kisoku.rulebook.folder import name_in
-from kisoku.rulebook.record import Record
+from kisoku.rulebook.record import own_record
 from kisoku.rulebook.revision import read_revision
 
 
 @dataclass(frozen=True)
 class Withdrawal:
-    """`kept_as` is None if the file had been deleted. `warnings` are those that withdrawing brings about."""
+    """`kept_as` is None if the file had been deleted. `warnings` are those that the withdrawal causes."""
 
     revision: str
     title: str
@@ -35,7 +35,7 @@ def withdraw(
     revision: str, rulebooks: Folder, *, why: str = "", by: str | None = None, dry_run: bool = False
 ) -> Withdrawal:
     """Raises Refused where another revision depends on this one. A `dry_run` needs no `why`."""
-    root, why = changing.own_folder(rulebooks), changing.typed(why)
+    root, why = changing.own_folder(rulebooks), changing.log_text(why)
     if not (why or dry_run):
         raise KisokuError(say("log.no-reason"))
     by = "" if dry_run else changing.signer(by)
@@ -50,13 +50,22 @@ def withdraw(
         heading = read_revision(document).heading if document else None
         title = adoptions[0].title if adoptions else heading.title if heading else ""
         moves = {name: _place_to_keep(files, name)} if document else {}
-        digest, ends = fingerprint(document.text) if document else "", " ".join(each.id for each in adoptions)
-        entry = Entry(at, WITHDRAW, name, title, by, "", why, digest, ends, moves.get(name, ""))
+        entry = Entry(
+            at,
+            WITHDRAW,
+            revision=name,
+            title=title,
+            by=by,
+            why=why,
+            sha256=fingerprint(document.text) if document else "",
+            ends=" ".join(each.id for each in adoptions),
+            kept_as=moves.get(name, ""),
+        )
         notices = list(_notices(files, document, entry)) if document else []
         result = Withdrawal(name, title, root / moves[name] if moves else None, warnings, notices)
         return None if dry_run else Change(entry.as_line(files.audit.log.last_id), moves), result
 
-    return changing.change_folder(changing.reader(root), prepare)
+    return changing.change_folder(root, prepare)
 
 
 def _adoptions(files: Files, name: str) -> list[Entry]:
@@ -103,7 +112,8 @@ def _check(files: Files, after: Files, name: str) -> tuple[list[Finding], list[F
 
 
 def _notices(files: Files, document: Document, entry: Entry) -> Iterator[Message]:
-    days = (heading.day for heading, step in Record(files.documents).revisions if step.document == document)
+    steps = own_record(files.documents).revisions
+    days = (heading.day for heading, step in steps if step.document == document)
     if (first := min(days, default=None)) and first <= entry.at.date():
         yield say("log.was-in-force", revision=entry.revision, day=first)
     if document.adoption and document.adoption.edited:

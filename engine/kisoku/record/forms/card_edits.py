@@ -10,7 +10,7 @@ from kisoku.messages import say
 from kisoku.record.draft_store import digest
 from kisoku.record.forms.cards import Address, Card, Entry, cards_of
 from kisoku.record.forms.fields import Fields
-from kisoku.record.forms.form import OpenDraft, as_day
+from kisoku.record.forms.open_draft import OpenDraft, as_day
 from kisoku.rulebook.clauses.bindings import escaped
 from kisoku.rulebook.clauses.book import clauses_of
 from kisoku.rulebook.findings import Finding
@@ -74,7 +74,7 @@ def start_from_rule(draft: OpenDraft, name: str) -> None:
     if card.kind != "rule":
         raise KisokuError(say("forms.change-gone"))
     change = _group(draft, card.address)[card.address[-1]]
-    draft.dating = {"effective": change["effective"]} if as_day(change.get("effective")) else {}
+    draft.change_dates = {"effective": change["effective"]} if as_day(change.get("effective")) else {}
     change["was"] = body_data(draft.rule_without(change, card.path).body)
 
 

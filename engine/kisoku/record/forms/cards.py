@@ -41,7 +41,7 @@ _NOT_SHOWN = ("inputs", "grades")
 
 
 class Shown(NamedTuple):
-    """A value of the draft, with as much of a rule as a redline needs."""
+    """A value in the draft. It stands in for a rule when old and new tables are compared."""
 
     body: Body
 
@@ -66,7 +66,7 @@ class Entry:
 
     @property
     def posted_as(self) -> str:
-        """Holds the value that was shown, so that a field left alone never undoes another tab's edit."""
+        """Ends in a hash of the value shown, so that a field left alone never undoes another tab's edit."""
         return f"{self.name}-{digest(self.value)}"
 
     @property
@@ -122,23 +122,21 @@ def _cards(tree: Map) -> Iterator[tuple[Card, Tree]]:
     for key, node in tree.items():
         if key == "changes" and isinstance(node, Items):
             for at, change in enumerate(node):
-                texts = (
-                    {k: str(v) for k, v in change.items() if isinstance(v, Text)}
-                    if isinstance(change, Map)
-                    else {}
-                )
-                kind = next((each for each in _KINDS if each in texts), "other")
-                path, contract = texts.get(kind, "").removeprefix("products."), texts.get("contract", "")
-                yield (
-                    Card((str(key), at), f"{kind} {path} {contract}", kind, path, change.place, contract),
-                    change,
-                )
+                yield _change_card(at, change), change
         elif key in (*SECTIONS, "products") and isinstance(node, Map):
             for name, rules in node.items():
                 path = f"{key}.{name}".removeprefix("products.")
                 yield Card((str(key), str(name)), path, "new", path, node.key(name).place), rules
         elif key != "accept" and not isinstance(node, Text):
             yield Card((str(key),), key, "section", str(key), tree.key(key).place), node
+
+
+def _change_card(at: int, change: Tree) -> Card:
+    keys = change.items() if isinstance(change, Map) else ()
+    texts = {key: str(value) for key, value in keys if isinstance(value, Text)}
+    kind = next((each for each in _KINDS if each in texts), "other")
+    path, contract = texts.get(kind, "").removeprefix("products."), texts.get("contract", "")
+    return Card(("changes", at), f"{kind} {path} {contract}", kind, path, change.place, contract)
 
 
 def _fill(card: Card, node: Tree) -> None:
@@ -164,12 +162,9 @@ def _fill(card: Card, node: Tree) -> None:
 
 def _detail(card: Card, node: Map, key: str) -> Entry:
     value, place = node.get(key, ""), node.key(key).place if key in node else None
-    shown = one_line(value) if isinstance(value, str) else "; ".join(map(str, _leaves(value)))
+    parts = value.values() if isinstance(value, dict) else value
+    shown = one_line(value) if isinstance(value, str) else "; ".join(map(str, parts))
     return Entry((*card.address, key), f"{card.name}-{key}", key, "", shown, place)
-
-
-def _leaves(node: Any) -> Iterator[Any]:
-    return iter(node.values() if isinstance(node, dict) else node)
 
 
 def _values(card: Card, address: Address, path: str, node: Any, place: Place | None) -> Iterator[Entry]:
@@ -190,6 +185,10 @@ def _values(card: Card, address: Address, path: str, node: Any, place: Place | N
             yield from _values(card, (*address, str(key)), f"{path}.{key}", node[key], node.key(key).place)
 
 
+def _position(place: Place | None) -> tuple[int, int]:
+    return (place.line, place.column) if place else (0, 0)
+
+
 def _holder(cards: list[Card], tree: Map, finding: Finding) -> Card | Entry:
     """Finds the last field or card that starts at or before a finding, in the same part of the draft."""
     places = (finding.place, *(place for _, place in finding.others))
@@ -197,16 +196,19 @@ def _holder(cards: list[Card], tree: Map, finding: Finding) -> Card | Entry:
     place = next((each for each in places if each.document.text == own), None)
     if place is None:
         return cards[0]
-    at = place[1:3]
-    top = next((key for key in reversed(tree) if tree.key(key).place[1:3] <= at), "")
-    started = [each for each in cards[1:] if each.address[0] == top and each.place and each.place[1:3] <= at]
+
+    def has_started(start: Place | None) -> bool:
+        return start is not None and _position(start) <= _position(place)
+
+    top = next((key for key in reversed(tree) if has_started(tree.key(key).place)), "")
+    started = [each for each in cards[1:] if each.address[0] == top and has_started(each.place)]
     if not started:
         return cards[0].entry(top) or cards[0]
     card = started[-1]
-    entries = [each for each in card.entries if each.place and each.place[1:3] <= at]
-    entry = max(entries, key=lambda each: each.place[1:3] if each.place else (), default=None)
+    entries = [each for each in card.entries if has_started(each.place)]
+    entry = max(entries, key=lambda each: _position(each.place), default=None)
     node = tree[top][card.address[1]] if card.address[1:] else None
-    keys = [key for key in node if node.key(key).place[1:3] <= at] if isinstance(node, Map) else []
-    if keys and keys[-1] in ("rule", "was"):  # what is said of a change as a whole is about its new value
+    keys = [key for key in node if has_started(node.key(key).place)] if isinstance(node, Map) else []
+    if keys and keys[-1] in ("rule", "was"):  # a finding about a whole change goes beside its new value
         return card.entries[0] if card.entries and card.entries[0].path else card
     return entry if entry and keys and entry.address[2] == keys[-1] else card

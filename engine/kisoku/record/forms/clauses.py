@@ -14,7 +14,7 @@ class ClauseForm(ValuesForm):
     def choose(self) -> Values:
         with beside("clause"):
             self.clause, *below = list_clauses(
-                self.draft.workable, self.fields.text("clause"), self.draft.day
+                self.draft.runnable, self.fields.text("clause"), self.draft.day
             )
         self.below = [each for each in below if each.text]
         rules = {path: rule for each in (self.clause, *below) for path, rule in each.reading.rules.items()}

@@ -5,7 +5,8 @@ from kisoku.language.values import MONTHS, WEEKDAYS
 from kisoku.market.views import PATHS, ProductView
 from kisoku.messages import Message, say
 from kisoku.record.forms.fields import FieldError, Values
-from kisoku.record.forms.form import Form, OpenDraft
+from kisoku.record.forms.form import Form
+from kisoku.record.forms.open_draft import OpenDraft
 from kisoku.record.rewriting import Data
 from kisoku.rulebook.writing import body_data
 
@@ -13,7 +14,7 @@ _DAYS = ("sq_day", "last_trading_day")
 
 
 def change_total(draft: OpenDraft, product: str, by: int, cite: str) -> None:
-    """Keeps a stated total in step with the counts."""
+    """Changes a product's stated total of contracts by the same amount as its counts."""
     total = draft.rules.rule(path := f"{product}.{PATHS.contracts.total.local}")
     if total and by and total.text.isdecimal():
         draft.set_rule(path, str(int(total.text) + by), total.cite if total.grade == "text" else cite)
@@ -29,7 +30,7 @@ def known_cycles(draft: OpenDraft) -> dict[str, Data]:
 
 
 class CycleForm(Form):
-    months, weekdays = MONTHS, {day: day for day in WEEKDAYS}
+    months, weekdays = MONTHS, WEEKDAYS
 
     def choose(self) -> Values:
         self.known = known_cycles(self.draft)
@@ -76,7 +77,7 @@ class CycleForm(Form):
         }
 
     def _name(self, meaning: Data, is_weekly: bool) -> str:
-        """Without a name, a weekly is called by its day, and a cycle that is known keeps its name."""
+        """If no name is given, a weekly cycle is named after its day, and a known cycle keeps its name."""
         same = next((name for name, each in self.known.items() if each == meaning), "")
         usual = meaning["weekday"] if is_weekly else same
         if not (usual or self.fields.text("name")):

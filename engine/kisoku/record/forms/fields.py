@@ -71,10 +71,16 @@ class Fields:
             raise FieldError(name, say("forms.not-a-count", text=self.text(name)))
         return int(number)
 
-    def short_name(self, name: str, otherwise: str = "", joint: str = "-") -> str:
-        """Makes a part of a rule's path from words, as 'end-of-month' from 'End of month'."""
-        typed = narrow(self.text(name) or otherwise).lower()
-        short = joint.join(re.findall(r"[a-z0-9]+", typed))
-        if not short[:1].isalpha() or (self.text(name) and not typed.isascii()):
-            raise FieldError(name, say("forms.short-name"))
-        return short
+    def short_name(self, name: str, otherwise: str = "") -> str:
+        if not self.text(name):  # another field gives the words, so any that are not in English are dropped
+            return short_name(narrow(otherwise).encode("ascii", "replace").decode(), name)
+        return short_name(self.text(name), name)
+
+
+def short_name(words: str, field: str, joint: str = "-") -> str:
+    """Makes a part of a rule's path from words, as 'end-of-month' from 'End of month'."""
+    typed = narrow(words).lower()
+    short = joint.join(re.findall(r"[a-z0-9]+", typed))
+    if not (short[:1].isalpha() and typed.isascii()):
+        raise FieldError(field, say("forms.short-name"))
+    return short

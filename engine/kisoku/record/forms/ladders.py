@@ -4,7 +4,8 @@ from kisoku.language.literals import narrow
 from kisoku.market.views import PATHS, ProductView, StrikesView, ladder_at
 from kisoku.messages import Message, say
 from kisoku.record.forms.fields import FieldError, Fields, Values, beside
-from kisoku.record.forms.form import Form, OpenDraft
+from kisoku.record.forms.form import Form
+from kisoku.record.forms.open_draft import OpenDraft
 from kisoku.rulebook.rules import Reasons, Rule, Table, split_path
 
 
@@ -35,11 +36,16 @@ class ValuesForm(Form):
             with beside(f"value:{path}"):
                 self.draft.set_rule(path, text, self.cite_for(path))
         owners = dict.fromkeys(split_path(path)[0] for path in changed)
-        return say("record.title-amendment", owners=[self.names[owner] for owner in owners])
+        return say("record.title-amendment", owners=[self.owner_names[owner] for owner in owners])
 
 
 def _strikes(draft: OpenDraft, product: str) -> StrikesView:
     return ProductView(draft.rules.rule_set(product)).strikes
+
+
+def _trigger_for(width: str, fewer: int) -> str:
+    """Gives a trigger that is `fewer` below the strikes on each side, which may be a number or a phrase."""
+    return str(int(width) - fewer) if width.isdecimal() and len(width) < 10 else f"each_side - {fewer}"
 
 
 def with_ladders(draft: OpenDraft, products: dict[str, str]) -> dict[str, str]:
@@ -62,15 +68,14 @@ class LadderForm(ValuesForm):
         return {**values, **cites}
 
     def changed(self) -> dict[str, str]:
-        """A trigger that is left alone keeps its distance from a new width."""
+        """If the width changes and the trigger is left alone, the trigger changes by the same amount."""
         changed = super().changed()
         for ladder in self.ladders:
             width, trigger = ladder_at(ladder).each_side.local, ladder_at(ladder).top_up_at.local
-            was, due = (self.fields.text(f"shown:{path}") for path in (width, trigger))
-            if width in changed and trigger not in changed and was.isdecimal() and due.isdecimal():
-                now, distance = narrow(changed[width]), int(was) - int(due)
-                is_plain = now.isdecimal() and len(now) < 10
-                changed[trigger] = str(int(now) - distance) if is_plain else f"each_side - {distance}"
+            old_width, old_trigger = (self.fields.text(f"shown:{path}") for path in (width, trigger))
+            are_numbers = old_width.isdecimal() and old_trigger.isdecimal()
+            if width in changed and trigger not in changed and are_numbers:
+                changed[trigger] = _trigger_for(narrow(changed[width]), int(old_width) - int(old_trigger))
         return changed
 
     def cite_for(self, path: str) -> str:
@@ -97,8 +102,7 @@ class TierForm(Form):
         if any(tier.key == name for tier in self.tiers):
             raise FieldError("name", say("forms.name-taken", name=name))
         now = {key: narrow(fields.needed(key)) for key in ("interval", "each_side")}
-        width = now["each_side"]
-        usual = str(int(width) - 1) if width.isdecimal() and len(width) < 10 else "each_side - 1"
+        usual = _trigger_for(now["each_side"], 1)
         now |= {"top_up_at": narrow(fields.text("top_up_at")) or usual, "starts": self._starts()}
         self.draft.add(f"{self.product}.{PATHS.strikes.named_tiers[name].local}", now, fields.cite())
         return say("forms.title-tier", name=self.products[self.product])

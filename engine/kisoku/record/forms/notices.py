@@ -8,12 +8,14 @@ from kisoku.market.contracts.listing import Contract
 from kisoku.market.exchange import Exchange, calendars_in
 from kisoku.messages import Message, say
 from kisoku.record.forms.fields import FieldError, Fields, Values, beside
-from kisoku.record.forms.form import Form, OpenDraft
+from kisoku.record.forms.form import Form
+from kisoku.record.forms.open_draft import OpenDraft
 from kisoku.record.rewriting import Data
 from kisoku.rulebook.revision import CONTRACT_DAYS
 
 Days = tuple[date | None, ...]
-_REACH = timedelta(62)  # how far from a closed day a contract's days may be counted across it
+_REACH = timedelta(62)  # a closure can move contracts' days that are up to this far from it
+_MOVABLE = timedelta(372)  # the form that moves days offers the contracts that trade within about a year
 
 
 def _days(contract: Contract) -> Days:
@@ -39,14 +41,14 @@ class ClosureForm(Form):
     def __init__(self, draft: OpenDraft, fields: Fields) -> None:
         self.own_calendar = draft.on_record.about.calendar.text
         super().__init__(draft, fields.updated({"calendar": fields.text("calendar") or self.own_calendar}))
-        self.calendars = {name: self.names[f"calendars.{name}"] for name in draft.rules.calendars}
+        self.calendars = {name: self.owner_names[f"calendars.{name}"] for name in draft.rules.calendars}
 
     def choose(self) -> Values:
         self.day, name = self.fields.day("day"), self.fields.text("calendar")
         if name not in self.calendars:
             raise FieldError("calendar", say("forms.not-in-force", path=name, day=self.draft.day))
         with beside("day"):
-            exchange = self.draft.workable
+            exchange = self.draft.runnable
             calendar = calendars_in(exchange.rules(self.day)).places.get(name)
             self.why_closed = (
                 calendar.why_closed(self.day) if calendar and not calendar.is_open(self.day) else ""
@@ -62,27 +64,28 @@ class ClosureForm(Form):
         return {**notice, **({"about": about} if about else {}), "cite": cite}
 
     def _affected(self, before: Exchange) -> list[Affected]:
-        day, record = self.day, before.record
+        """Lists the contracts with and without the notice, and returns those whose days differ."""
+        day = self.day
+        span = max(day - _REACH, before.record.timeline[0].day), day + _REACH
         trial = OpenDraft(before, "")
-        start = (
-            min(self.draft.day, day) if self.draft.effective else max(day - _REACH, record.timeline[0].day)
-        )
-        trial.put("effective", str(start))
+        trial.put("effective", str(min(self.draft.day, day) if self.draft.effective else span[0]))
         trial.put("title", "-")
         trial.put_change(self._notice("-"))
-        after, span = trial.exchange, (max(day - _REACH, record.timeline[0].day), day + _REACH)
+        after = trial.exchange
         now = {(row.product, row.contract): _days(row) for row in list_contracts(after, (), *span)}
         calendar, found = after.calendar(day), []
         can_move = self.fields.text("calendar") == self.own_calendar and not self.why_closed
         for row in list_contracts(before, (), *span):
-            days, by_rules, later, earlier = _days(row), now.get((row.product, row.contract)), None, None
-            if by_rules and can_move and days != by_rules:
-                later = tuple(each and (calendar.shift(each, 1) if each >= day else each) for each in days)
-                sooner = tuple(each and (calendar.shift(each, -1) if each <= day else each) for each in days)
-                earlier = sooner if day in days[:2] else by_rules
-            # One that starts or ends at the edge of the span may only have slipped out of it.
-            if days != by_rules and (by_rules or abs(row.last_trading_day - day) < _REACH / 2):
-                found.append(Affected(row.product, row.contract, days, by_rules, later, earlier))
+            days, by_rules = _days(row), now.get((row.product, row.contract))
+            # A contract that ends far from the day may be missing only because it has left the span.
+            if days == by_rules or (not by_rules and abs(row.last_trading_day - day) >= _REACH / 2):
+                continue
+            later = earlier = None
+            if by_rules and can_move:
+                later = tuple(calendar.shift(each, 1) if each and each >= day else each for each in days)
+                sooner = tuple(calendar.shift(each, -1) if each and each <= day else each for each in days)
+                earlier = sooner if day in (row.last_trading_day, row.sq_day) else by_rules
+            found.append(Affected(row.product, row.contract, days, by_rules, later, earlier))
         return found
 
     def write(self) -> Message:
@@ -113,12 +116,11 @@ class MoveForm(Form):
     def __init__(self, draft: OpenDraft, fields: Fields) -> None:
         super().__init__(draft, fields)
         self.contracts: dict[str, Contract] = {}
-        exchange, product = draft.workable, fields.text("product")
+        exchange, product = draft.runnable, fields.text("product")
         if product in exchange.rules(draft.day).products:
             start = draft.day if draft.effective else max(exchange.today(), exchange.first_day(product))
-            rows = list_contracts(exchange, [product], start, start + 6 * _REACH)
+            rows = list_contracts(exchange, [product], start, start + _MOVABLE)
             self.contracts = {row.contract: row for row in rows}
-        self.contract_names = {name: name for name in self.contracts}
         if fields.text("contract") not in self.contracts:
             self.fields = fields.updated({"contract": ""})
 
@@ -143,7 +145,6 @@ class PostponementForm(Form):
         steps = (heading for heading, _ in draft.on_record.record.revisions)
         coming = (each for each in steps if not each.as_of and not each.ends and each.day >= since)
         self.revisions = {f"{each.day} {each.title}".strip(): each for each in coming}
-        self.revision_names = {name: name for name in self.revisions}
 
     def write(self) -> Message:
         chosen = self.revisions.get(self.fields.needed("revision"))

@@ -12,7 +12,7 @@ from kisoku.record.forms.form import Form
 from kisoku.record.rewriting import Data
 from kisoku.rulebook.inputs import Input
 from kisoku.rulebook.rules import ASSUMED, Rule, Table, is_under
-from kisoku.rulebook.schema import rule_spec
+from kisoku.rulebook.schema import SECTIONS, rule_spec
 from kisoku.rulebook.writing import body_data
 
 # What belongs to the other product alone.
@@ -20,7 +20,7 @@ _NOT_COPIED = ("name", "code", "notice", PATHS.contracts.moved.local)
 
 
 class ProductForm(Form):
-    """`product` is the one that is copied. The copy cites its own clause, as the other's do not name it."""
+    """`product` is the one that is copied. The copy needs its own citation, as it is a new product."""
 
     def choose(self) -> Values:
         self.source = source = ProductView(self.draft.rules.rule_set(self.product))
@@ -39,7 +39,7 @@ class ProductForm(Form):
     def write(self) -> Message:
         fields, name = self.fields, self.fields.needed("name")
         new = fields.short_name("short_name", name)
-        if new in self.draft.exchange.product_ids or new in ("exchange", "shared", "cycles", "calendars"):
+        if new in self.draft.exchange.product_ids or new in ("exchange", *SECTIONS):
             raise FieldError("short_name", say("forms.name-taken", name=new))
         stated = self.draft.rules.stated[self.product]
         copied = {
@@ -72,8 +72,8 @@ class ProductForm(Form):
             rules[cycle.count.local] = str(counts[name])
             rules.pop(cycle.period.local, None)
             rules |= {cycle.period.local: period} if period else {}
-            if yields := self.source.contracts.cycles[name].gives_way_to:
-                kept = [str(each) for each in yields.entries if counts.get(each)]
+            if gives_way := self.source.contracts.cycles[name].gives_way_to:
+                kept = [str(each) for each in gives_way.entries if counts.get(each)]
                 rules.pop(cycle.gives_way_to.local, None)
                 rules |= {cycle.gives_way_to.local: kept} if kept else {}
         if self.source.contracts.total:
@@ -93,7 +93,7 @@ def _nested(rules: Data) -> Data:
 
 
 def _rule_data(rule: Rule) -> Any:
-    """What was assumed of the other product is assumed of the copy. What was observed of it is not."""
+    """The copy keeps the grade "assumed". It keeps no other, because no source is about the copy."""
     body, spec = body_data(rule.body), rule_spec(rule.path)
     details: Data = {"grade": ASSUMED} if rule.grade == ASSUMED else {}
     details |= {key: words for key, words in rule.label._asdict().items() if words}

@@ -1,14 +1,13 @@
 """The forms for one rule: a new value, a new citation, a repeal, and a rule of the user's own."""
 
-from contextlib import suppress
 from itertools import accumulate
 
-from kisoku.errors import KisokuError
 from kisoku.market.views import PATHS, cycle_at
 from kisoku.messages import Message, say
 from kisoku.record.forms.cycles import change_total
-from kisoku.record.forms.fields import FieldError, Fields, Values, beside
-from kisoku.record.forms.form import Form, OpenDraft
+from kisoku.record.forms.fields import FieldError, Fields, Values, beside, short_name
+from kisoku.record.forms.form import Form
+from kisoku.record.forms.open_draft import OpenDraft
 from kisoku.record.forms.value import ValueFields
 from kisoku.rulebook.record import rules_under
 from kisoku.rulebook.rules import Rule, is_product, split_path
@@ -34,12 +33,12 @@ class OneRuleForm(Form):
         for path, rule in self.rules.items():
             group, dot, _ = split_path(path)[1].partition(".")
             heading = group.replace("_", " ").capitalize() if dot else say("forms.general")
-            groups.setdefault(heading, {})[path] = self.labels.of(path, rule).name
+            groups.setdefault(heading, {})[path] = self.names.of(path, rule).name
         return {name: dict(sorted(rules.items(), key=lambda each: each[1])) for name, rules in groups.items()}
 
     @property
     def title(self) -> Message:
-        return say("record.title-amendment", owners=[self.names.get(self.owner, self.owner)])
+        return say("record.title-amendment", owners=[self.owner_names.get(self.owner, self.owner)])
 
 
 class RuleForm(OneRuleForm):
@@ -59,10 +58,10 @@ class RuleForm(OneRuleForm):
     def value(self) -> ValueFields:
         return ValueFields.posted(self.fields)
 
-    def rearrange(self, order: str) -> None:
+    def rearrange(self, action: str) -> None:
         """Adds or removes a row, or turns a value into a table or back."""
         by = next(iter(self.inputs), "")
-        self.fields = self.fields.updated(self.value.rearranged(order, by).fields())
+        self.fields = self.fields.updated(self.value.rearranged(action, by).fields())
 
     def write(self) -> Message:
         cite = self.fields.cite()
@@ -86,10 +85,10 @@ class CitationForm(OneRuleForm):
         for key, was in (("grade", old.grade), ("about", old.about)):
             if self.fields.text(key) not in ("", was):
                 change[key] = self.fields.text(key)
-        if len(change) == 2 and change["cite"] == old.cite:
+        if change == {"restate": self.path, "cite": old.cite}:
             raise FieldError("cite", say("forms.nothing-changed"))
         self.draft.put_change(change, earlier)
-        return say("forms.title-citation", name=self.names[self.owner])
+        return say("forms.title-citation", name=self.owner_names[self.owner])
 
 
 class RepealForm(OneRuleForm):
@@ -103,7 +102,10 @@ class RepealForm(OneRuleForm):
             f"{self.owner}.{each}": each.replace(".", ": ").replace("_", " ").capitalize() for each in groups
         }
         can_go = self.rules and self.owner != "exchange"
-        return {**({self.owner: say("forms.all-of", name=self.names[self.owner])} if can_go else {}), **words}
+        return {
+            **({self.owner: say("forms.all-of", name=self.owner_names[self.owner])} if can_go else {}),
+            **words,
+        }
 
     def choose(self) -> Values:
         self.repealed = rules_under(self.draft.rules, self.path)
@@ -116,10 +118,10 @@ class RepealForm(OneRuleForm):
         cite, local = self.fields.needed("cite", say("record.repeal-needs-cite")), split_path(self.path)[1]
         count = self.repealed.get(cycle_at(self.path).count.local)
         self.draft.put_change({"repeal": self.path, "cite": cite}, self.draft.change_to(self.path))
-        if count and is_product(self.owner) and PATHS.contracts.cycles.holds(local):
-            with suppress(KisokuError):  # a count that is a phrase is left to the checks
-                change_total(self.draft, self.owner, -Fields({"count": count.text}).count("count"), cite)
-        return say("record.title-repeal", path=self.path if local else self.names[self.owner])
+        is_cycle = is_product(self.owner) and PATHS.contracts.cycles.holds(local)
+        if count and is_cycle and count.text.isdecimal():  # a count that is a phrase is left to the checks
+            change_total(self.draft, self.owner, -int(count.text), cite)
+        return say("record.title-repeal", path=self.path if local else self.owner_names[self.owner])
 
 
 class NewRuleForm(Form):
@@ -127,16 +129,16 @@ class NewRuleForm(Form):
 
     def write(self) -> Message:
         fields, owner = self.fields, self.fields.needed("owner")
-        parts = [Fields({"name": part}) for part in fields.needed("name").split(".")]
+        parts = fields.needed("name").split(".")
         # A cycle's or a tier's name has hyphens, and a rule's has underscores.
-        names = [each.short_name("name", joint="-" if "-" in each.text("name") else "_") for each in parts]
+        names = [short_name(part, "name", "-" if "-" in part else "_") for part in parts]
         path = ".".join([owner, *names])
         if rules_under(self.draft.rules, path):
             raise FieldError("name", say("forms.rule-exists", path=path))
         now = {"note" if fields.text("is_note") else "value": fields.needed("value")}
         details: dict[str, object] = {"about": fields.text("about")} if fields.text("about") else {}
         inputs = zip(fields.all("input_name"), fields.all("input_type"), strict=False)
-        declared = {Fields({"input_name": a}).short_name("input_name", joint="_"): b for a, b in inputs if a}
+        declared = {short_name(name, "input_name", "_"): kind for name, kind in inputs if name}
         details |= {"inputs": declared} if declared else {}
         self.draft.add(path, now | details if details or "note" in now else now["value"], fields.cite())
-        return say("record.title-amendment", owners=[self.names.get(owner, owner)])
+        return say("record.title-amendment", owners=[self.owner_names.get(owner, owner)])

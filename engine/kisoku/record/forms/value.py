@@ -55,7 +55,7 @@ class ValueFields:
             form = cls("bands", data["by"], [_band_row(band, is_temporal) for band in data["bands"]])
             if form.rows[1:] and not form.rows[-1]["high"]:
                 form.rows[-1]["high_edge"] = form.rows[-2]["high_edge"]
-            chained = replace(form, chained=True)._linked()
+            chained = replace(form, chained=True)._joined()
             return chained if [*map(_band, chained.rows)] == [*map(_band, form.rows)] else form
         if isinstance(body, Reasons):
             return cls("reasons", data["otherwise"], data["reasons"])
@@ -68,23 +68,23 @@ class ValueFields:
         rows = [dict(zip(names, row, strict=True)) for row in cells]
         value = next(iter(fields.lists.get("value", ())), "").strip()
         chained = shape == "bands" and bool(fields.text("chained"))
-        return cls(shape if names else "value", value, rows, fields.text("otherwise"), chained)._linked()
+        return cls(shape if names else "value", value, rows, fields.text("otherwise"), chained)._joined()
 
     def fields(self) -> Values:
         columns = {name: [row[name] for row in self.rows] for name in COLUMNS.get(self.shape, ())}
         single = {"shape": self.shape, "value": self.value, "otherwise": self.otherwise}
         return {**single, "chained": "yes" if self.chained else "", **columns}
 
-    def _linked(self) -> "ValueFields":
+    def _joined(self) -> "ValueFields":
         """Starts each band where the one before it ends."""
         rows, above = [{**row} for row in self.rows], self.edge_keys[0][1] if self.chained else ""
         for before, row in pairwise(rows if self.chained else ()):
             row["low_edge"], row["low"] = above if before["high_edge"] == "up_to" else "from", before["high"]
         return replace(self, rows=rows)
 
-    def rearranged(self, order: str, by: str = "") -> "ValueFields":
-        """`order` is add:ROW, remove:ROW or shape:SHAPE. A new table goes `by` that input."""
-        what, _, which = order.partition(":")
+    def rearranged(self, action: str, by: str = "") -> "ValueFields":
+        """`action` is add:ROW, remove:ROW or shape:SHAPE. A new table goes `by` that input."""
+        what, _, which = action.partition(":")
         if what == "shape":
             return self._reshaped(which, by)
         rows, at = [{**row} for row in self.rows], -1
@@ -100,7 +100,7 @@ class ValueFields:
             if self.chained and at in (0, len(rows)):  # the table keeps its ends
                 side, neighbour = ("high", rows[-1]) if at else ("low", rows[0])
                 neighbour |= {key: gone[key] for key in (side, f"{side}_edge")}
-        return replace(self, rows=rows)._linked()
+        return replace(self, rows=rows)._joined()
 
     def _reshaped(self, shape: str, by: str) -> "ValueFields":
         value = self.value if self.shape == "value" else next((row.get("then", "") for row in self.rows), "")
@@ -128,7 +128,7 @@ class ValueFields:
         for number, row in enumerate(filled[:-1] if self.chained else (), 1):
             if not row["high"]:
                 raise FieldError("rows", say("forms.band-needs-edge", row=number))
-        rows = replace(self, rows=filled)._linked().rows
+        rows = replace(self, rows=filled)._joined().rows
         return yaml_text({"by": self.value, "bands": _not_empty([*map(_band, rows)])})
 
 

@@ -9,7 +9,7 @@ from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.names import Names
 from kisoku.rulebook.rules import is_product, split_path
 
-# These quote what was typed, or what should be.
+# These parameters quote what was typed, or what should be typed, so they stay as they are.
 _AS_TYPED = ("was", "now", "current", "value", "text", "name", "typed", "meant", "said", "word")
 _ABOUT_SPELLING = ("unknown-rule", "unknown-name", "unknown-key", "syntax")
 
@@ -29,15 +29,13 @@ def in_plain_words(finding: Finding, names: Names, rules: InForce, path: str, *,
     def named(text: str) -> str:
         if text in rules.stated and is_product(text):
             return names.owner(text)
-        whole = text if split_path(text)[0] in rules.stated or not {".", "_"} & set(text) else f"{own}.{text}"
+        is_local = split_path(text)[0] not in rules.stated and ("." in text or "_" in text)
+        whole = f"{own}.{text}" if is_local else text
         if not rules.rule(whole):
             return ""
         owner, name = split_path(whole)[0], names.of(whole).name
-        return say(
-            "forms.own-rule" if on_card and owner == own else "forms.rule-of",
-            name=name,
-            owner=names.owner(owner),
-        )
+        code = "forms.own-rule" if on_card and owner == own else "forms.rule-of"
+        return say(code, name=name, owner=names.owner(owner))
 
     if finding.code in _ABOUT_SPELLING:
         return finding

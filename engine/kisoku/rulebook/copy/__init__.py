@@ -1,1 +1,1 @@
-"""What a user's copy of the rulebooks holds beside its revisions. `record/` writes it, and this reads it."""
+"""Reads the log and the list of shipped files in a user's copy, and changes a copy safely."""

@@ -1,4 +1,4 @@
-"""Holds the files in a folder against its log: who adopted each, and what has been altered since."""
+"""Compares the files in a folder with its log: who adopted each, and what has been altered since."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -17,9 +17,9 @@ WITHDRAWN = "withdrawn"
 
 @dataclass
 class Audit:
-    """`standing` gives each adoption that is not withdrawn the name of its file, or None if that is gone.
+    """`standing` maps each adoption that is not withdrawn to its file's name, or None if the file is gone.
 
-    `withdrawn` gives each withdrawal the text that was kept, or None if there is none.
+    `withdrawn` maps each withdrawal to the text that was kept, or None if there is none.
     """
 
     log: Log = field(default_factory=Log)
@@ -35,16 +35,16 @@ def audited(folder: Path, documents: Sequence[Document]) -> tuple[list[Document]
     if not log.entries:
         return list(documents), audit
     by_name = {name_in(folder, document): document for document in documents}
-    prints = {name: fingerprint(document.text) for name, document in by_name.items()}
+    fingerprints = {name: fingerprint(document.text) for name, document in by_name.items()}
     ended = {each for entry in log.entries if entry.action == WITHDRAW for each in entry.ends.split()}
     adoptions = [entry for entry in log.entries if entry.action == ADOPT and entry.id not in ended]
-    audit.standing = _files_of(adoptions, prints)
+    audit.standing = _files_of(adoptions, fingerprints)
     uses = Counter(entry.revision for entry in log.entries if entry.action == ADOPT)
     for entry, name in audit.standing.items():
         if name is None:
             audit.warnings.append(_warning("deleted", entry, log.place(entry)))
             continue
-        edited = prints[name] != entry.sha256
+        edited = fingerprints[name] != entry.sha256
         adoption = Adoption(entry.at.date(), entry.by, entry.reviewed_by, entry.why, edited)
         by_name[name] = replace(by_name[name], adoption=adoption)
         # Where two branches of a repository took one name, whoever merged them had to rename a file.
@@ -52,17 +52,16 @@ def audited(folder: Path, documents: Sequence[Document]) -> tuple[list[Document]
             audit.warnings.append(_warning("edited" if edited else "renamed", entry, Place(by_name[name])))
     for entry in (entry for entry in log.entries if entry.action == WITHDRAW):
         audit.withdrawn[entry] = kept = _kept_text(folder, entry)
-        unlogged = (
-            each for name, each in by_name.items() if not each.adoption and prints[name] == entry.sha256
-        )
-        audit.warnings += _withdrawal_warnings(entry, kept, next(unlogged, None), log)
+        same_text = (each for name, each in by_name.items() if fingerprints[name] == entry.sha256)
+        returned = next((each for each in same_text if not each.adoption), None)  # put back by hand
+        audit.warnings += _withdrawal_warnings(entry, kept, returned, log)
     return list(by_name.values()), audit
 
 
-def _files_of(adoptions: Sequence[Entry], prints: dict[str, str]) -> dict[Entry, str | None]:
+def _files_of(adoptions: Sequence[Entry], fingerprints: dict[str, str]) -> dict[Entry, str | None]:
     """Finds each adoption's file: by its name and its text, else by its text, else by its name."""
     found: dict[Entry, str | None] = dict.fromkeys(adoptions)
-    free = dict(prints)
+    free = dict(fingerprints)
     tests: list[Callable[[Entry, str], bool]] = [
         lambda entry, name: name == entry.revision and free[name] == entry.sha256,
         lambda entry, name: free[name] == entry.sha256,

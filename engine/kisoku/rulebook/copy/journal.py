@@ -98,14 +98,14 @@ def _stage(folder: Path, name: str, data: bytes) -> str:
 
 
 def read_whole(folder: Path, read: Callable[[], _Result]) -> _Result:
-    """Runs `read` on a folder that is between changes. It writes nothing unless it finds one unfinished."""
+    """Runs `read` on a folder that is between changes. It writes only to finish an interrupted one."""
 
     def is_as_before(log: bytes) -> bool:
         return not (folder / _PLAN).exists() and log_bytes(folder) == log
 
     for _ in range(20):
         if (folder / _PLAN).exists():
-            time.sleep(0.02)  # a live writer is soon done, and a reader may have no right to the lock
+            time.sleep(0.02)  # a running writer soon finishes, and a reader may not be allowed to lock
             continue
         log = log_bytes(folder)
         try:
@@ -122,7 +122,7 @@ def read_whole(folder: Path, read: Callable[[], _Result]) -> _Result:
 
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """Keeps other writers out, and settles any unfinished change. The lock ends with its process."""
+    """Keeps other writers out, and recovers from an interrupted change. The lock ends with its process."""
     from filelock import FileLock, Timeout
 
     lock = FileLock(folder / WORK / "lock", mode=folder.stat().st_mode & 0o666)
@@ -132,7 +132,7 @@ def locked(folder: Path) -> Iterator[None]:
             lock.acquire(timeout=_WAIT_SECONDS)
             if not (ignore := folder / WORK / ".gitignore").exists() or not ignore.stat().st_size:
                 ignore.write_bytes(b"*\n")
-            _settle(folder)
+            _recover(folder)
         except Timeout:
             raise KisokuError(say("log.busy", folder=folder)) from None
         except OSError as error:
@@ -173,7 +173,7 @@ def _staged(folder: Path, change: Change) -> Iterator[_Rename]:
 
 
 def _finish(folder: Path, renames: Sequence[_Rename], line: str) -> None:
-    """Goes forward. If something is in the way, it goes back instead, and raises the error."""
+    """Makes the renames and adds the line. If that fails, it undoes them and raises the error."""
     try:
         for rename in renames:
             rename.do(folder)
@@ -189,7 +189,7 @@ def _finish(folder: Path, renames: Sequence[_Rename], line: str) -> None:
     _clear(folder)
 
 
-def _settle(folder: Path) -> None:
+def _recover(folder: Path) -> None:
     if (folder / _PLAN).exists():
         try:
             plan = json.loads((folder / _PLAN).read_bytes())
@@ -200,11 +200,11 @@ def _settle(folder: Path) -> None:
             try:
                 _finish(folder, renames, line)
             except OSError:
-                if (folder / _PLAN).exists():  # it could not go back either
+                if (folder / _PLAN).exists():  # the renames could not be undone either
                     raise
     _clear(folder)
 
 
 def _clear(folder: Path) -> None:
-    (folder / _PLAN).unlink(missing_ok=True)  # first, so that no plan outlives its files
+    (folder / _PLAN).unlink(missing_ok=True)  # first, so that no plan is left without its files
     shutil.rmtree(folder / _STAGE, ignore_errors=True)

@@ -26,7 +26,10 @@ _CONFLICT_MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( |$)")
 
 @dataclass(frozen=True)
 class Entry:
-    """One line. A withdrawal `ends` the adoptions with those ids, and its text is in `kept_as`."""
+    """One line. For a withdrawal, `ends` has the ids of its adoptions, and `kept_as` names the kept text.
+
+    For an update, `files` lists the files that were added, replaced and so on. It is only ever written.
+    """
 
     at: datetime
     action: str
@@ -38,20 +41,21 @@ class Entry:
     sha256: str = ""
     ends: str = ""
     kept_as: str = ""
-    files: dict[str, list[str]] = field(default_factory=dict, compare=False)  # by what an update did to them
+    files: dict[str, list[str]] = field(default_factory=dict, compare=False)
     id: str = ""
     line: int = 0
 
     def as_line(self, after: str) -> str:
-        values = {"at": self.at.isoformat(timespec="seconds")} | {key: getattr(self, key) for key in _TEXTS}
-        given = {
-            key: value for key, value in (values | {"files": self.files, "after": after}).items() if value
-        }
+        """`after` is the id of the log's last line."""
+        values: dict[str, Any] = {"at": self.at.isoformat(timespec="seconds")}
+        values |= {key: getattr(self, key) for key in _TEXTS}
+        values |= {"files": self.files, "after": after}
+        given = {key: value for key, value in values.items() if value}
         return json.dumps(given | {"id": _id(given)}, ensure_ascii=False)
 
 
 class Log(NamedTuple):
-    """The entries in the order of the file, and warnings about lines that Kisoku did not write so."""
+    """The entries in the order of the file, and warnings about lines that have been altered."""
 
     document: Document = Document(LOG, "")
     entries: tuple[Entry, ...] = ()
@@ -72,12 +76,17 @@ def log_bytes(folder: Path) -> bytes:
 def _text(data: bytes) -> str:
     try:
         return decode(data, LOG)
-    except NotText:  # the lines that are whole still count
+    except NotText:  # the undamaged lines can still be read
         return data.decode("utf-8", "replace")
 
 
 def _id(values: dict[str, Any]) -> str:
     return sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:12]
+
+
+def _read_entry(values: dict[str, Any], stated_id: str, line: int) -> Entry:
+    at, texts = datetime.fromisoformat(values["at"]), {key: str(values.get(key, "")) for key in _TEXTS}
+    return Entry(at if at.tzinfo else at.astimezone(), **texts, files={}, id=stated_id, line=line)
 
 
 def read_log(folder: Path) -> Log:
@@ -91,18 +100,13 @@ def read_log(folder: Path) -> Log:
             continue
         try:
             values = json.loads(line)
-            stated = str(values.pop("id"))
-            at, texts = (
-                datetime.fromisoformat(values["at"]),
-                {key: str(values.get(key, "")) for key in _TEXTS},
-            )
-            entry = Entry(at if at.tzinfo else at.astimezone(), **texts, files={}, id=stated, line=number)
+            entry = _read_entry(values, str(values.pop("id")), number)
         except (ValueError, TypeError, KeyError, AttributeError, RecursionError, OverflowError, OSError):
             warnings.append(Finding(say("history-altered.line-unreadable"), Place(document, number)))
             continue
-        if _id(values) != stated:
+        if _id(values) != entry.id:
             warnings.append(Finding(say("history-altered.line-edited"), Place(document, number)))
-        entries.setdefault(stated, entry)
+        entries.setdefault(entry.id, entry)
         before[number] = str(values.get("after", ""))
     if not warnings:
         gaps = (number for number, after in before.items() if after and after not in entries)

@@ -1,7 +1,7 @@
 """Says which shipped files a copy was made from, and whether Kisoku now ships others.
 
-`init` and `update` write the list into the copy. `releases/` has the same list for each release, by which a
-copy without one is recognised.
+`init` and `update` write the list into the copy. `releases/` has the same list for each release. Those lists
+identify a copy that has none of its own.
 """
 
 import re
@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from kisoku.errors import KisokuError
 from kisoku.messages import Message, say
-from kisoku.rulebook.copy.fingerprints import fingerprint, line_marks
+from kisoku.rulebook.copy.fingerprints import fingerprint, line_hashes
 from kisoku.rulebook.findings import Document
 from kisoku.rulebook.folder import is_inside, rulebook_folder
 from kisoku.rulebook.schema import shipped
@@ -33,11 +33,11 @@ _ROW = re.compile(r"^([^#\t\n][^\t\n]*)\t([^\t\n]*)\t([0-9a-f]{64})\t(\S*)$", re
 
 
 class Copied(NamedTuple):
-    """One shipped file as it was copied. `file` is its name in the copy."""
+    """One shipped file as it was copied. `file` is its name in the copy, and `hashes` are of its lines."""
 
     file: str
     fingerprint: str
-    marks: str
+    hashes: str
 
 
 class Origin(NamedTuple):
@@ -50,7 +50,7 @@ class Origin(NamedTuple):
     @property
     def text(self) -> str:
         rows = (
-            f"{name}\t{'' if each.file == name else each.file}\t{each.fingerprint}\t{each.marks}\n"
+            f"{name}\t{'' if each.file == name else each.file}\t{each.fingerprint}\t{each.hashes}\n"
             for name, each in sorted(self.files.items())
         )
         return f"{_HEADER}release {self.release}, rulebooks {self.edition}\n{''.join(rows)}"
@@ -74,12 +74,12 @@ class Shipment:
         return cls({name: Document.read(file).text for name, file in files.items()})
 
     @cached_property
-    def prints(self) -> dict[str, str]:
+    def fingerprints(self) -> dict[str, str]:
         return {name: fingerprint(text) for name, text in self.texts.items()}
 
     @cached_property
     def edition(self) -> str:
-        rulebooks = sorted(each for each in self.prints.items() if not each[0].startswith(SCHEMAS))
+        rulebooks = sorted(each for each in self.fingerprints.items() if not each[0].startswith(SCHEMAS))
         return sha256("".join(map("".join, rulebooks)).encode()).hexdigest()[:16]
 
     @cached_property
@@ -89,7 +89,7 @@ class Shipment:
         return last.release + (last.edition != self.edition)
 
     def copied(self, name: str, file: str | None = None) -> Copied:
-        return Copied(file or name, self.prints[name], "".join(line_marks(self.texts[name])))
+        return Copied(file or name, self.fingerprints[name], "".join(line_hashes(self.texts[name])))
 
     @property
     def origin(self) -> Origin:
@@ -100,7 +100,7 @@ def read_origin(path: Path) -> Origin | None:
     with suppress(KisokuError):
         text = Document.read(path).text
         rows = {name: Copied(file or name, *rest) for name, file, *rest in _ROW.findall(text)}
-        # Two editions are the sides of an unfinished merge.
+        # A file with two editions is left from an unfinished git merge.
         if len(editions := _EDITION.findall(text)) == 1 and all(is_inside(row.file) for row in rows.values()):
             return Origin(int(editions[0][0]), editions[0][1], rows)
     return None
@@ -115,20 +115,23 @@ def origin_of(folder: Path, texts: Mapping[str, str]) -> Origin | None:
     if listed := read_origin(folder / ORIGIN):
         return listed
     known = releases()
-    if not any(_has_most(texts, each.files) for each in known):
+    if not any(_has_many(texts, each.files) for each in known):
         return None
-    prints = {name: fingerprint(text) for name, text in texts.items()}
-    today = Shipment.read()
+    fingerprints = {name: fingerprint(text) for name, text in texts.items()}
+    current = Shipment.read()
 
     def unedited(files: Mapping[str, str]) -> int:
-        return sum(prints.get(name) == each for name, each in files.items())
+        return sum(fingerprints.get(name) == each for name, each in files.items())
 
-    # Of equals, the oldest: then a missing file is taken to be new, rather than deleted on purpose.
+    # In a tie the oldest release wins, so that a missing file counts as new, not as deleted on purpose.
     counts = [unedited({name: row.fingerprint for name, row in each.files.items()}) for each in known]
-    return today.origin if unedited(today.prints) > max(counts) else known[counts.index(max(counts))]
+    if unedited(current.fingerprints) > max(counts):
+        return current.origin
+    return known[counts.index(max(counts))]
 
 
-def _has_most(texts: Mapping[str, str], names: Iterable[str]) -> bool:
+def _has_many(texts: Mapping[str, str], names: Iterable[str]) -> bool:
+    """Says whether the folder has more than a third of a release's files."""
     found = [name in texts for name in names]
     return 3 * sum(found) > len(found)
 
@@ -137,6 +140,6 @@ def behind_notices(folder: Path, texts: Mapping[str, str]) -> list[Message]:
     origin = origin_of(folder, texts)
     if not origin:
         return []
-    today = Shipment.read(schemas=False)
-    is_behind = origin.edition != today.edition and origin.release <= today.release
+    current = Shipment.read(schemas=False)
+    is_behind = origin.edition != current.edition and origin.release <= current.release
     return [say("update.behind", folder=folder)] if is_behind else []
