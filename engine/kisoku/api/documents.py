@@ -11,7 +11,7 @@ from kisoku.errors import KisokuError
 from kisoku.messages import Rows, say
 from kisoku.readers.source import Source
 from kisoku.readers.word.reader import read_document
-from kisoku.record import folder
+from kisoku.record.adopting import adopt
 from kisoku.record.documents import drafting
 from kisoku.record.documents.against import Comparison
 from kisoku.record.documents.changes import MarkedChange
@@ -108,5 +108,5 @@ def import_regulation(
     if regulation and is_new_regulation(regulation, record):
         record = with_cited_clauses(record, regulation)
     revision, clauses = revision_from(text, record, as_date(on) if on else None, regulation)
-    path, _ = folder.adopt(revision, rulebooks, by=by, why=say("documents.import-why"))
+    path, _ = adopt(revision, rulebooks, by=by, why=say("documents.import-why"))
     return path, clauses
