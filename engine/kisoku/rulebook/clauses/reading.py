@@ -63,6 +63,7 @@ class Reader:
     def __init__(self, record: Record) -> None:
         self.record, self.book, self._names = record, clauses_of(record), names_of(record)
         self._citing: dict[InForce, dict[ClauseId, list[str]]] = {}
+        self._paths_found: dict[tuple[Clause, InForce], list[str]] = {}
         self._bound: dict[tuple[str, date], _Pieces] = {}
 
     def read(self, clause: Clause, day: date, official: bool = True, rules: InForce | None = None) -> Reading:
@@ -105,10 +106,12 @@ class Reader:
 
     def _paths(self, clause: Clause, rules: InForce) -> list[str]:
         """Lists the rules that a clause binds or names, and those that cite it."""
-        named = (path for each in clause.rules for path in Source(each, None).paths(clause.products))
-        listed = [each for path in named for each in paths_under(rules, path)]
-        bound = [*_pieces(clause, clause.summary), *_pieces(clause, clause.text)]
-        return [*bound, *listed, *self._cited_by(rules).get(clause.id, ())]
+        if (clause, rules) not in self._paths_found:
+            named = (path for each in clause.rules for path in Source(each, None).paths(clause.products))
+            listed = [each for path in named for each in paths_under(rules, path)]
+            bound = [*_pieces(clause, clause.summary), *_pieces(clause, clause.text)]
+            self._paths_found[clause, rules] = [*bound, *listed, *self._cited_by(rules).get(clause.id, ())]
+        return self._paths_found[clause, rules]
 
     def _cited_by(self, rules: InForce) -> Mapping[ClauseId, list[str]]:
         if rules not in self._citing:
