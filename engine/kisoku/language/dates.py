@@ -12,6 +12,7 @@ from dateutil.relativedelta import relativedelta, weekday
 from kisoku import limits
 from kisoku.errors import EvaluationError, ExpressionError
 from kisoku.language.compiled import BusinessCalendar, Operation, Operator, expect
+from kisoku.language.number_words import ordinal_ending
 from kisoku.language.values import MONTHS, WEEKDAYS, Duration, Month, Type, with_weekday
 from kisoku.messages import Message, say
 
@@ -24,7 +25,7 @@ def _position(word: str, most: int, noun: str) -> int:
     position = _ORDINALS.get(word) or int(word[:-2])
     if position == 0 or position > most:
         raise ExpressionError(say("bad-value.no-such-position", phrase=f"{word} {noun}", most=most))
-    ending = "th" if 10 < position < 14 else {1: "st", 2: "nd", 3: "rd"}.get(position % 10, "th")
+    ending = ordinal_ending(position)
     if word not in _ORDINALS and not word.endswith(ending):
         raise ExpressionError(say("bad-value.ordinal", word=word, meant=f"{position}{ending}"))
     return position

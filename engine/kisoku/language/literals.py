@@ -8,6 +8,7 @@ from typing import cast
 
 from kisoku import limits
 from kisoku.errors import ExpressionError
+from kisoku.language.number_words import CARDINALS
 from kisoku.language.values import Duration, Month, Period, Type, Value
 from kisoku.messages import say
 
@@ -35,10 +36,7 @@ _UNITS = {
     "second": (0, 0, 1),
 }
 _PART = rf"([0-9]{{1,6}})\s+({'|'.join(_UNITS)})s?"
-_WORD = (
-    "(zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|hundred|thousand|million"
-    "|(thir|four|fif|six|seven|eigh|nine)teen|(twen|thir|for|fif|six|seven|eigh|nine)ty)"
-)
+_WORD = f"({'|'.join([*CARDINALS, 'hundred', 'thousand', 'million'])})"
 NUMBER_WORDS = re.compile(rf"(?<!is )\b{_WORD}([ -]{_WORD})*\b(?! of\b)", re.IGNORECASE)
 _YES_NO = {"yes": True, "true": True, "no": False, "false": False}
 
