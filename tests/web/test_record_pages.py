@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from copies import edit
+from copies import Copy, edit
 from kisoku.web.app import create_app
 from support import ROOT, rows, run
 from visitor import Visitor
@@ -191,3 +191,13 @@ def test_a_copy_is_updated_from_the_log_page(own, my_rules):
     assert f"added {latest.name}" in tab.text and not latest.exists()
     assert "Updated." in tab.fill({"Your name": "The drafter"}).press("Update").text
     assert latest.exists()
+
+
+def test_an_update_that_leaves_an_edited_file_behind_says_so(tmp_path, monkeypatch):
+    copy, tea = Copy(tmp_path, monkeypatch), "2030-01-01/tea.yaml"
+    edit(copy.folder / tea, "fee: 10", "fee: 15")
+    edit(copy.shipped / tea, "fee: 10", "fee: 20")
+    tab = Visitor(create_app(copy.folder).test_client(), "/log/update")
+    assert "Partly updated." in tab.fill({"Your name": "The drafter"}).press("Update").text
+    assert f"{tea} does not have the latest" in tab.press("See which").text
+    assert "nothing to update" not in tab.text

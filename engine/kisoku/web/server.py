@@ -19,6 +19,9 @@ def serve(rulebooks: Path | None, port: int, announce: Callable[[str], None]) ->
     """Gives `announce` the address once it can be opened, then runs until interrupted."""
     app = create_app(rulebooks)
     with _listening(port) as listener:
+        if sys.stderr.isatty():
+            # The first page is slow, and the browser has no page yet to show progress on. A terminal does.
+            app.test_client().get("/")
         server = create_server(app, sockets=[listener], ident="Kisoku")
         announce(f"http://{_HOST}:{listener.getsockname()[1]}/")
         server.run()
