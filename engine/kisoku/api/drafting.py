@@ -30,12 +30,12 @@ from kisoku.record.draft_store import (
     personal_folder,
     refuse_too_long,
 )
-from kisoku.record.forms import card_edits, clauses, cycles, ladders, notices, products, rules
+from kisoku.record.forms import card_edits
 from kisoku.record.forms.cards import Card, cards_of
 from kisoku.record.forms.fields import FieldError, Fields, Values
 from kisoku.record.forms.form import Form
+from kisoku.record.forms.kinds import FORMS, REPEATED_FIELDS
 from kisoku.record.forms.open_draft import OpenDraft
-from kisoku.record.forms.value import COLUMNS
 from kisoku.record.forms.wording import in_plain_words
 from kisoku.rulebook.findings import Document, Finding
 from kisoku.rulebook.folder import rulebook_folder
@@ -46,6 +46,8 @@ from kisoku.rulebook.writing import with_schema
 
 __all__ = [
     "DRAFT_NAME",
+    "FORMS",
+    "REPEATED_FIELDS",
     "Draft",
     "FieldError",
     "Fields",
@@ -57,28 +59,10 @@ __all__ = [
     "refuse_too_long",
 ]
 
-FORMS: dict[str, type[Form]] = {
-    "rule": rules.RuleForm,
-    "ladder": ladders.LadderForm,
-    "tier": ladders.TierForm,
-    "cycle": cycles.CycleForm,
-    "product": products.ProductForm,
-    "clause": clauses.ClauseForm,
-    "closure": notices.ClosureForm,
-    "move": notices.MoveForm,
-    "postponement": notices.PostponementForm,
-    "citation": rules.CitationForm,
-    "repeal": rules.RepealForm,
-    "new-rule": rules.NewRuleForm,
-}
-REPEATED_FIELDS = (
-    *(name for names in COLUMNS.values() for name in names),
-    *("months", "gives_way_to", "input_name", "input_type"),
-)
-
 draft_heading = exact(editing.heading)
 with_blank = exact(editing.with_blank)
 edits_in = card_edits.edits_in
+table_at = exact(card_edits.table_at)
 
 
 def store_for(rulebooks: Path | None) -> DraftStore:
@@ -155,16 +139,6 @@ def view_draft(books: Rulebooks, text: str, against: MarkedSource | None) -> Dra
         return DraftView(cards, findings, draft.names, draft.rules)
     except KisokuError:
         return DraftView(None, findings, books.names, OpenDraft(books.exchange, "").rules)
-
-
-@exact
-def table_at(text: str, name: str) -> dict[str, str]:
-    """Gives the fields with which the form for a rule opens on a table that a card shows."""
-    for card in cards_of(text):
-        for entry in (each for each in card.entries if each.name == name):
-            start = card.entry("effective")
-            return {"rule": entry.path, "own_effective": start.value if start else ""}
-    raise KisokuError(say("forms.change-gone"))
 
 
 def shipped_folder() -> Path:

@@ -61,6 +61,15 @@ def _card(draft: OpenDraft, name: str) -> Card:
     return card
 
 
+def table_at(text: str, name: str) -> dict[str, str]:
+    """Gives the fields with which the form for a rule opens on a table that a card shows."""
+    for card in cards_of(text):
+        for entry in (each for each in card.entries if each.name == name):
+            start = card.entry("effective")
+            return {"rule": entry.path, "own_effective": start.value if start else ""}
+    raise KisokuError(say("forms.change-gone"))
+
+
 def remove_card(draft: OpenDraft, name: str) -> None:
     address = _card(draft, name).address
     del _group(draft, address)[address[-1]]
