@@ -1,11 +1,10 @@
 """Agreement and behaviour checks, and the verdicts on the sample proposals."""
 
 import re
-import shutil
 
 import pytest
 
-from support import ROOT, SHARED, as_json, change, needs_shared, proposal, rows, run, write
+from support import SHARED, as_json, change, needs_shared, proposal, rows, run, write
 
 LAST_DAY = "1 business day before sq_day"
 SQ_DAY = "2nd Friday of month, or earlier if closed"
@@ -220,15 +219,6 @@ def test_nothing_is_answered_from_rulebooks_with_an_error(my_rules):
     ran = run("contracts", "djia-futures", "--rulebooks", my_rules)
     assert (ran.status, ran.out) == (1, "")
     assert f"{revision}:8:10: error [stale-was]" in ran.err
-
-
-@pytest.mark.parametrize("day", ["2025-05-26", "2026-02-16", "2026-04-13"])
-def test_real_revisions_validate_as_proposals(my_rules, day):
-    for path in my_rules.glob("20*"):
-        if path.name >= day:
-            shutil.rmtree(path) if path.is_dir() else path.unlink()
-    found = findings(ROOT / f"rulebooks/ose/{day}.yaml", "--rulebooks", my_rules, status=0)
-    assert [each["code"] for each in found] == ["past-date"]
 
 
 def test_a_stale_table_is_shown_where_it_differs(tmp_path):

@@ -10,6 +10,7 @@ from support import ROOT, SHARED, needs_shared
 
 pytestmark = pytest.mark.usefixtures("before_2027")
 SHIPPED = ROOT / "rulebooks" / "ose"
+PLAIN_AMENDMENTS = ("2025-05-26", "2026-02-16", "2026-04-13")  # these have no other warning either
 SLIPS = {
     "bands-swapped": "table-shape",
     "day-that-months-lack": "odd-answer",
@@ -61,3 +62,6 @@ def test_no_shipped_revision_earns_a_doubt_as_a_proposal(day, tmp_path):
     ]
     found = kisoku.validate(files, rulebooks=tmp_path / "rules")
     assert [str(each) for each in found if each.code in DOUBTS or each.severity == "error"] == []
+    if day in PLAIN_AMENDMENTS:
+        own = [each.code for each in found if each.place.document.name == str(SHIPPED / f"{day}.yaml")]
+        assert own == ["past-date"]

@@ -85,7 +85,7 @@ class Amendment:
         reached = {new.id for change in self.changes for _, new in change.products}
         in_paths = {word for change in self.changes for word in stems(change.local)}
         mentions = (each for each in self.names.mentions(self.title.text) if not each.is_aside)
-        # The word in 'REIT criteria' may be a rule's name, and not a product's.
+        # A word that is in a product's name may also be in the path of a changed rule, and mean that.
         return [
             each
             for each in mentions
@@ -114,9 +114,10 @@ class Amendment:
         """Returns an owner's rule after each revision before this one."""
         earlier = (rules for rules in self.record.timeline if rules.day < self.heading.day)
         same_day = (rules for rules in self.before.record.timeline if rules.day == self.heading.day)
-        return {
-            rules.day: rule for rules in (*earlier, *same_day) if (rule := rules.rule(f"{owner}.{local}"))
-        }
+        sets = (
+            (rules.day, rules.rule_set(owner)) for rules in (*earlier, *same_day) if owner in rules.stated
+        )
+        return {day: each.rules[local] for day, each in sets if local in each.rules}
 
     @cached_property
     def products_before(self) -> list[Product]:
@@ -139,7 +140,7 @@ class Amendment:
         return self._typical[product]
 
     def _every_product(self) -> list[Product]:
-        # A temporary product is on neither the first day's list nor the last day's.
+        # A temporary product may have ended again by the last day.
         added = (new for change in self.changes for old, new in change.products if not old)
         every = [*self.products_before, *added, *self._after_on(self.last_day)]
         return list({product.id: product for product in every}.values())
@@ -163,11 +164,9 @@ class Amendment:
         if not row.new:
             places = [repeal.path.place for path, _, repeal in self.record.repeals if path == row.rule]
         elif row.change == "restated" and row.new.restated:
-            places = [row.new.restated.place]
-            if row.new.restated.place.document == self.document:
-                places[:0] = [
-                    each["restate"].place for each in self.entries if each.get("restate") == row.rule
-                ]
+            entries = self.entries if row.new.restated.place.document == self.document else []
+            places = [each["restate"].place for each in entries if each.get("restate") == row.rule]
+            places.append(row.new.restated.place)
         else:
             places = [row.new.place]
         return next((place for place in places if place.document == self.document), None)

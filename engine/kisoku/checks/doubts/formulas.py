@@ -63,8 +63,8 @@ _SIDES = {
     "ROLL": {"earlier": "earlier|previous|preceding|back\\b", "later": "later|next|following"},
     "DIRECTION": {"before": "before|prior|ahead", "after": "after|following"},
     "edge": {
-        "from": r"(below|under|from) (jpy )?\d|or (more|above|over)",
-        "above": r"(up to|above|over) (jpy )?\d|or (less|below)",
+        "from": r"(below|under|from) +\d|or (more|above|over)",
+        "above": r"(up to|above|over) +\d|or (less|below)",
     },
 }
 

@@ -44,7 +44,8 @@ def _pair_doubts(amendment: Amendment, change: Change, old: Figure, new: Figure)
         if change.local not in counts and new.role == ANSWER and not amendment.has_words(_ENDS):
             yield Finding(say("odd-size.zero", old=old), new.place)
         return
-    times, known = factor(was, now), precedents(amendment, change, new)
+    times = factor(was, now)
+    known = precedents(amendment, change, new) if times > ORDINARY_FACTOR else []
     if times > ORDINARY_FACTOR and not _seems_meant(amendment, change, old, new, known):
         code = "odd-size.larger" if now > was else "odd-size.smaller"
         message = say(code, old=old, new=new, times=_rounded(times), evidence=evidence(old, known))

@@ -156,25 +156,27 @@ class ProductNames:
             sets = [owner for owner, name in self._sets.items() if name == words]
             members = [name for name in candidates if set(sets) & set(lineage(self._rules.stated, name))]
             return (members if sets else candidates) if has_kind else []
-        if not has_kind and (all(map(self._is_of_an_amount, own)) or self._is_plural(typed, candidates)):
-            return []
         fully_named = [
             owner
             for owner in candidates
             if self._in_id[owner] - self._common <= own or self._in_name[owner] - self._common <= own
         ]
-        if fully_named:
-            return fully_named if has_kind else candidates
+        if fully_named and has_kind:
+            return fully_named
         is_name = has_kind or typed.isupper() or (typed[0].isupper() and not is_first) or len(own) > 1
         is_everyday = own <= self._everyday or all(word.isdigit() or len(word) < 2 for word in own)
         is_in_an_id = any(own & self._in_id[owner] for owner in candidates)
-        return candidates if is_name and is_in_an_id and not is_everyday else []
+        if not (fully_named or (is_name and is_in_an_id and not is_everyday)):
+            return []
+        if not has_kind and (self._is_plural(typed, candidates) or all(map(self._is_of_an_amount, own))):
+            return []
+        return candidates
 
     def _is_of_an_amount(self, word: str) -> bool:
         """A product's name may have '5-year' or a currency in it, but alone these are amounts."""
         return word.isdigit() or word in _UNITS or word in self._price_words()
 
     def _is_plural(self, typed: str, candidates: list[str]) -> bool:
-        """'REITs' are underlyings, and not the product on their index."""
+        """A plural such as 'trusts' means the underlyings, and not the product on their index."""
         last = typed.lower().split()[-1]
         return typed.endswith("s") and not any(last in name.lower() for name in self.names(candidates))

@@ -12,7 +12,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from kisoku.checks.doubts.reading.figures import BUSINESS_DAYS, DAY, HOUR, MONTH, ORDINAL, WEEK, Figure
-from kisoku.language.number_words import ORDINAL_WORDS, SCALES, WORDS, value_of
+from kisoku.language.number_words import CARDINALS, ORDINAL_WORDS, ORDINALS, SCALES, WORDS, value_of
 from kisoku.language.values import MONTHS, Type
 
 Span = tuple[int, int]
@@ -31,8 +31,8 @@ _SECONDS = {
 }
 _SCALE, _UNIT = "|".join([*SCALES, "k"]), "|".join(_SECONDS)
 _DIGITS = r"(?:\d{1,3}(?:,\d{3}){1,5}|\d{1,18})(?:\.\d{1,9})?"
-_QUANTITY = re.compile(
-    rf"""(?<![\w.:])(?:
+# This takes a while to compile, so it is left until some text has a number.
+_QUANTITY = rf"""(?<![\w.:])(?:
       (?P<hour>\d\d?)(?:[:.](?P<minute>\d\d))?\ ?(?P<half>[ap])\.?m\b | (?P<hour24>\d\d?):(?P<minute24>\d\d)
     | (?P<ordinal>\d\d?(?:st|nd|rd|th) | (?!\w+[\ -]second){ORDINAL_WORDS})\b
     | (?P<number>(?:{_DIGITS}|{WORDS})(?:[\ -]?(?:{_SCALE})\b)?(?:\ and\ a\ half)?
@@ -40,9 +40,7 @@ _QUANTITY = re.compile(
       (?:[\ -]?(?:(?P<percent>%|per\ ?cent\b|percentage\ points?\b)
         | (?:(?:more|fewer|extra)\ )?(?:(?P<business>(?:business|trading|working)[\ -]days?)
             |(?:calendar[\ -])?(?P<unit>{_UNIT})s?)\b))?
-    )(?![a-z\d])""",
-    re.VERBOSE | re.ASCII,
-)
+    )(?![a-z\d])"""
 _MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in map(str.lower, MONTHS))
 # The first letter of each group's name says which part of the date it is.
 _DATE = re.compile(
@@ -61,7 +59,7 @@ _LABELS = re.compile(
 )
 _SHARES = {"whole": Decimal(1), "half": Decimal("0.5"), "quarter": Decimal("0.25")}
 _SHARE = re.compile(r"\b(whole|half|quarter)[ -](?:a |index )?")
-_DECIMAL_PLACES = re.compile(r"\b(\d|zero|one|two|three|four|five|six) decimal", re.ASCII)
+_DECIMAL_PLACES = re.compile(rf"\b(\d|{'|'.join(CARDINALS)}) decimal", re.ASCII)
 
 
 class Quantity(NamedTuple):
@@ -118,7 +116,9 @@ def blanked(text: str, spans: Iterable[Span]) -> str:
 
 
 def has_a_number(text: str) -> bool:
-    return any(map(str.isdigit, text)) or bool(_QUANTITY.search(text) or _SHARE.search(text))
+    """A quick test that is true of every text with a quantity."""
+    words = re.findall("[a-z]+|[0-9]", text)
+    return any(word.isdigit() or word in CARDINALS or word in ORDINALS or word in _SHARES for word in words)
 
 
 def days_in(text: str) -> Iterator[Day]:
@@ -135,6 +135,8 @@ def _date_part(text: str) -> int:
 
 
 def quantities_in(text: str, price_words: Iterable[str]) -> list[Quantity]:
+    if not has_a_number(text):
+        return []
     text = blanked(text, [day.span for day in days_in(text)])
     steps = list(_steps(text, ("point", "number", *price_words)))
     text = blanked(text, [*(each.span() for each in _LABELS.finditer(text)), *(each.span for each in steps)])
@@ -153,7 +155,7 @@ def _steps(text: str, units: Iterable[str]) -> Iterator[Quantity]:
 
 
 def _plain_quantities(text: str) -> Iterator[Quantity]:
-    for match in _QUANTITY.finditer(text):
+    for match in re.finditer(_QUANTITY, text, re.VERBOSE | re.ASCII):
         number, span = value_of(match["number"] or match["ordinal"] or ""), match.span()
         if match["hour"] or match["hour24"]:
             hour = int(match["hour24"] or int(match["hour"]) % 12 + 12 * (match["half"] == "p"))
