@@ -152,13 +152,8 @@ _READING = {
 }
 
 
-def reading_options(
-    command: Command, names: Sequence[str] = tuple(_READING), hidden: Sequence[str] = ()
-) -> Command:
-    """Gives the command `options`, which say how to read an unclear `file`, `closes` or `actions`.
-
-    The `hidden` ones are accepted, but are left out of the help because the command has no use for them.
-    """
+def reading_options(command: Command, names: Sequence[str] = tuple(_READING)) -> Command:
+    """Gives the command `options`, which say how to read an unclear `file`, `closes` or `actions`."""
     from kisoku.api.inputs import ReadOptions, flag_of
 
     @wraps(command)
@@ -170,7 +165,8 @@ def reading_options(
 
     def option(name: str) -> Callable[[Command], Command]:
         choices, words = _READING[name]
-        kind, metavar = (click.Choice(choices), None) if choices else (None, "NAME")
-        return click.option(flag_of(name), type=kind, metavar=metavar, help=words, hidden=name in hidden)
+        if choices:
+            return click.option(flag_of(name), type=click.Choice(choices), help=words)
+        return click.option(flag_of(name), metavar="NAME", help=words)
 
     return _with(run, *map(option, names))

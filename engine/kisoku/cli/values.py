@@ -1,6 +1,5 @@
 """The commands that calculate one answer: the value of a rule, or the session at a time."""
 
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +30,7 @@ from kisoku.writers.text import table
 @shared.explain_option
 @shared.books_options()
 @shared.output_options
-@partial(shared.reading_options, hidden=("date_column", "close_column", "underlying_column", "shift_days"))
+@shared.reading_options
 def eval_command(
     books: Rulebooks, file: Path | None, explain: bool, out: Output, options: ReadOptions, **asked: Any
 ) -> None:
