@@ -143,6 +143,7 @@ def test_the_halt_of_a_listed_product_is_noted():
 @pytest.mark.parametrize(
     ("arguments", "said"),
     [
+        (["Nikkei 225 mini"], "nikkei225-mini-options, nikkei225-mini-futures"),
         (["nikei225-option"], "Did you mean 'nikkei225-options'?"),
         (["topix-futures", "--on", "2025-03-31"], "on record from 2025-04-01"),
         (["--on", "2020-01-06"], "start on 2023-11-11"),

@@ -9,6 +9,7 @@ from kisoku.api.documents import draft_from, import_regulation, validate_against
 from kisoku.api.inputs import Document, Source
 from kisoku.errors import KisokuError
 from support import ROOT, rows, run, write
+from word_files import accepted
 from word_samples import docx, numbering, paragraph, saved, table
 
 LAKE = ROOT / "examples" / "word" / "rules"
@@ -89,6 +90,35 @@ def test_what_needs_a_person_fails_the_command_and_stays_in_the_proposal(tmp_pat
     assert ran.status == 1
     assert [each["rule"] for each in yaml.safe_load(ran.out)["changes"]] == [f"{NEAR}.each_side"]
     assert "Rule 3(3)" in ran.out and "Rule 3(3)" in ran.err
+
+
+def test_a_change_that_was_left_out_is_warned_of_until_its_entry_is_deleted(tmp_path):
+    ladder = rule_3(SIX, SIX, "[-five (5)-]{+seven (7)+}")
+    source = document(ladder, "{+3. The exchange may add others.+}")
+    text = draft_from(source, rulebooks=LAKE, title="A wider near ladder").text
+    file, books = write(tmp_path / "a.yaml", text), ("--rulebooks", LAKE)
+    assert [row["code"] for row in rows("validate", file, "--strict", *books, status=1)] == ["needs-a-person"]
+    assert run("impact", file, *books, "--output", report := tmp_path / "report.docx").status == 0
+    assert any("not in this proposal: Lakeside Trading Rules, Rule 3(3)" in each for each in accepted(report))
+    write(file, text.partition("needs_a_person:")[0])
+    assert rows("validate", file, "--strict", *books) == []
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["validate", "a.docx"], "kisoku draft --from"),
+        (["draft", "--from", "a.docx", "--output", "b.docx"], "b.yaml"),
+        (["draft", "--from", "first", "a.docx"], "quotation marks"),
+        (["diff", "2030-01-01", "2030-04-01", "--output", "a.docx"], "has not been changed"),
+    ],
+)
+def test_a_word_file_in_the_wrong_place_is_explained_and_left_alone(arguments, words, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    file = saved(tmp_path / "a.docx", TITLE, rule_3(SIX, SIX), PROVISIONS)
+    before, ran = file.read_bytes(), run(*arguments, "--rulebooks", LAKE)
+    assert (ran.status, words in ran.words) == (2, True)
+    assert [each.read_bytes() for each in tmp_path.glob("*.docx")] == [before]
 
 
 def test_an_inserted_clause_does_not_move_the_old_ones():

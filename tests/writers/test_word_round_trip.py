@@ -27,8 +27,7 @@ def loaded(file):
 
 def meaning(file, *books):
     """The proposal's own keys, and all that it changes in the rules and in the market."""
-    # A rule's answers follow from its text, and their examples are only samples.
-    effects = sorted(tuple(row.values()) for row in rows("impact", file, *books) if row["topic"] != "answer")
+    effects = sorted(tuple(row.values()) for row in rows("impact", file, *books))
     return {key: loaded(file).get(key) for key in HEAD}, effects
 
 
@@ -173,7 +172,7 @@ def test_the_table_of_new_and_old_gives_its_clauses_back_and_lists_its_schedule(
     table = written(tmp_path / "table.docx", "impact", file, "--layout", "old-new", *LAKE)
     back = drafted_from(table, *LAKE, status=1)
     assert [(each["was"], each["now"]) for each in loaded(back)["changes"]] == [("6", "7")]
-    left = back.read_text(encoding="utf-8").split("# Schedule of rules")[1:]
+    left = [each["text"] for each in loaded(back)["needs_a_person"] if "Schedule of rules" in each["clause"]]
     assert [("2047-03-14" in each, "LAKE" in each) for each in sorted(left)] == [(False, True), (True, False)]
 
 

@@ -105,7 +105,7 @@ def from_document(books: Rulebooks, file: Source, effective: str, regulation: st
     drafted = draft_from(
         file, rulebooks=books.folder, effective=effective or None, regulation=regulation or None
     )
-    # The closing comments list what needs a person. They are left out, because the page lists that itself.
+    # The end of the text lists what needs a person. It is left out, because the page lists that itself.
     text = drafted.text.partition("\n\n#")[0].rstrip("\n") + "\n"
     return OpenDraft(books.exchange, with_schema(text, None)).text
 

@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING
 from kisoku.api.common import Day, Number, as_date, as_number, as_span, exact
 from kisoku.checks.known import known_record
 from kisoku.checks.loading import Files, Folder, Proposals, read_files, sound_record
-from kisoku.checks.withdrawn import withdrawn_since, withdrawn_under
 from kisoku.explain.dating import dating_notices
 from kisoku.explain.listings import ProductEntry, list_contracts, list_products, only_contract
 from kisoku.language.trace import Trace
@@ -22,6 +21,7 @@ from kisoku.language.values import Value
 from kisoku.market.contracts.listing import Contract
 from kisoku.market.exchange import Exchange
 from kisoku.messages import Rows
+from kisoku.rulebook.copy.withdrawn import withdrawn_since, withdrawn_under
 from kisoku.rulebook.names import Names, names_of
 from kisoku.rulebook.rules import Heading
 

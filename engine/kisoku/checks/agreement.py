@@ -8,7 +8,7 @@ from kisoku.errors import NotOnRecord
 from kisoku.language.values import Duration, Period
 from kisoku.market.contracts.cycles import Cycle, cycles_of
 from kisoku.market.contracts.days import name_inputs
-from kisoku.market.contracts.listing import Life
+from kisoku.market.contracts.lives import Life
 from kisoku.market.exchange import Product
 from kisoku.messages import say
 from kisoku.rulebook.findings import Finding

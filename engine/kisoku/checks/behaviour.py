@@ -18,7 +18,7 @@ from kisoku.compare import ListingComparison, Reach, Side, horizon_from, shorter
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.limits import YEARS_AHEAD
 from kisoku.market.contracts.cycles import TooFewContracts, cycles_of
-from kisoku.market.contracts.listing import Life, lives
+from kisoku.market.contracts.lives import Life, lives
 from kisoku.market.exchange import Era, Product
 from kisoku.market.term import RuleFailed
 from kisoku.messages import say

@@ -7,7 +7,7 @@ from datetime import date
 from kisoku.checks.locating import at_newest, witness_of
 from kisoku.errors import NotOnRecord
 from kisoku.market.contracts.cycles import Cycle, cycles_of
-from kisoku.market.contracts.listing import Life, lives
+from kisoku.market.contracts.lives import Life, lives
 from kisoku.market.contracts.suffixes import NO_SUFFIX
 from kisoku.market.exchange import Era
 from kisoku.messages import Message, say

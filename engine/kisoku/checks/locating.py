@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Literal, NamedTuple
 
-from kisoku.market.contracts.listing import Life
+from kisoku.market.contracts.lives import Life
 from kisoku.messages import Message, say
 from kisoku.rulebook.changes import Add, Amend, Expire, Repeal
 from kisoku.rulebook.findings import Finding, Place

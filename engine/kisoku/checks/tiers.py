@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from kisoku.checks.locating import at_newest, witness_of
-from kisoku.market.contracts.listing import Life
+from kisoku.market.contracts.lives import Life
 from kisoku.market.exchange import Product
 from kisoku.market.strikes.rules import StrikeRules, strike_rules
 from kisoku.messages import say

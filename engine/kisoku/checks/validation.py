@@ -16,6 +16,7 @@ from kisoku.checks.machine import machine_findings
 from kisoku.checks.plain_names import unused_names
 from kisoku.checks.relations import relation_findings
 from kisoku.checks.subjects import with_subjects
+from kisoku.checks.unfinished import unfinished_findings
 from kisoku.messages import Rows, say
 from kisoku.rulebook.findings import Document, Finding, errors_in, in_order
 from kisoku.rulebook.record import Record, own_record
@@ -58,7 +59,7 @@ def _proposal_findings(files: Files) -> tuple[Record, list[Finding]]:
     failing = {("odd-answer", each.place) for each in found if each.code == "rule-fails"}
     doubts = doubt_findings(record, files.proposals) if checker.is_well_formed else []
     found += [each for each in doubts if (each.code, each.place) not in failing]
-    found = with_acceptances(found, record)
+    found = with_acceptances([*found, *unfinished_findings(record)], record)
     return record, with_subjects(with_fixes([*found, *unused_acceptances(found, record)], record), record)
 
 

@@ -92,6 +92,8 @@ def draft_command(document: Path | None, regulation: str | None, output: Path | 
     if document:
         from kisoku.cli.documents import draft_from_document
 
+        if stray := [each for each in asked["more"] if "=" not in each]:
+            raise click.UsageError(say("documents.stray-words", words=stray))
         if flags := [flag for name, flag in _NOT_WITH_DOCUMENT.items() if asked.pop(name)]:
             raise click.UsageError(say("documents.with-from", flags=flags))
         draft_from_document(document, output, regulation=regulation, **asked)

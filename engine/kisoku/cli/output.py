@@ -91,6 +91,10 @@ class Output:
             raise KisokuError(say("output.being-read", file=file))
         if extension in (*EXTENSIONS, ".docx") and self.style not in (None, extension[1:]):
             raise KisokuError(say("output.wrong-format", style=self.style, file=file.name))
+        if extension == ".docx":
+            from kisoku.writers.word.files import refuse_to_replace_others
+
+            refuse_to_replace_others(file)
         if sheet.page and extension in (".html", ".htm"):
             if self.style:
                 notices.append(say("output.format-unused", file=file.name))

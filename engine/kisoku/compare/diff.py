@@ -9,7 +9,8 @@ from kisoku.market.views import ProductView
 from kisoku.messages import Message, Rows, say
 from kisoku.rulebook.in_force import InForce, lineage
 from kisoku.rulebook.names import NamedRow, Names, names_of
-from kisoku.rulebook.record import Record, rules_under
+from kisoku.rulebook.paths import rules_under
+from kisoku.rulebook.record import Record
 from kisoku.rulebook.rules import UNLIMITED, Extent, Heading, Rule, Unknown, is_same, split_path
 
 

@@ -16,7 +16,8 @@ from kisoku.language.tables import written_values
 from kisoku.language.values import Duration, Month
 from kisoku.market.contracts import listing
 from kisoku.market.contracts.cycles import cycles_of
-from kisoku.market.contracts.listing import SETTLEMENT_REACH, Contract
+from kisoku.market.contracts.listing import Contract
+from kisoku.market.contracts.lives import SETTLEMENT_REACH, listing_changes
 from kisoku.market.exchange import Era, Exchange, Product, era_index, product_on
 from kisoku.rulebook.revision import CONTRACT_DAYS
 
@@ -51,7 +52,7 @@ class ListingComparison:
     def rule_changes(self) -> dict[date, bool]:
         """Each day on which either side's listing rules change, and whether the sides then differ."""
         sides = [
-            listing.listing_changes(side.eras) if any(cycles_of(era.product) for era in side.eras) else []
+            listing_changes(side.eras) if any(cycles_of(era.product) for era in side.eras) else []
             for side in (self.before, self.after)
         ]
 

@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 from kisoku.errors import NotOnRecord
 from kisoku.language.trace import Trace
-from kisoku.market.contracts.cycles import Name, name_inputs
-from kisoku.market.contracts.listing import Contract, Life
-from kisoku.market.contracts.provisional import cycle_of_replaced
+from kisoku.market.contracts.cycles import Name, cycle_of_replaced
+from kisoku.market.contracts.days import name_inputs
+from kisoku.market.contracts.listing import Contract
+from kisoku.market.contracts.lives import Life
 from kisoku.market.term import Inputs, Term
 from kisoku.messages import Message, say
 from kisoku.rulebook.rules import ASSUMED, Rule

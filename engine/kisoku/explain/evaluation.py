@@ -15,14 +15,15 @@ from kisoku.explain.steps import Step, traced, with_names
 from kisoku.language.literals import narrow
 from kisoku.language.trace import Trace
 from kisoku.language.values import Month, Type, Value, show, trimmed
-from kisoku.market.contracts.cycles import Name, cycles_of, name_inputs
-from kisoku.market.contracts.provisional import Watch
+from kisoku.market.calendars.watch import Watch
+from kisoku.market.contracts.cycles import Name, cycles_of
+from kisoku.market.contracts.days import name_inputs
 from kisoku.market.exchange import Exchange
 from kisoku.market.term import MissingInput, Term
 from kisoku.messages import Message, say
 from kisoku.messages.words import plain
 from kisoku.rulebook.inputs import Input
-from kisoku.rulebook.record import check_path, rules_under
+from kisoku.rulebook.paths import check_path, rules_under
 from kisoku.rulebook.rules import GRADES, is_product, is_shared, split_path
 from kisoku.rulebook.schema import rule_spec
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from kisoku.explain.steps import Step, term_step, traced
 from kisoku.language.trace import Trace
 from kisoku.language.values import show, with_weekday
-from kisoku.market.contracts.listing import Life
+from kisoku.market.contracts.lives import Life
 from kisoku.market.exchange import Exchange
 from kisoku.market.strikes.daily import Addition
 from kisoku.market.strikes.intervals import STRIKE

@@ -14,7 +14,8 @@ from kisoku.market.views import ProductView
 from kisoku.messages import Message, Rows, say
 from kisoku.rulebook.in_force import InForce, lineage
 from kisoku.rulebook.names import NamedRow, Names, names_of
-from kisoku.rulebook.record import Record, check_path, rules_under
+from kisoku.rulebook.paths import check_path, rules_under
+from kisoku.rulebook.record import Record
 from kisoku.rulebook.rules import Rule, is_product, is_shared, is_under, split_path
 
 

@@ -8,8 +8,9 @@ from typing import Any
 from kisoku.explain.assumptions import passed_over
 from kisoku.language.trace import Trace
 from kisoku.language.values import show
-from kisoku.market.contracts.cycles import name_inputs
-from kisoku.market.contracts.listing import Contract, Life
+from kisoku.market.contracts.days import name_inputs
+from kisoku.market.contracts.listing import Contract
+from kisoku.market.contracts.lives import Life
 from kisoku.market.term import Term
 from kisoku.messages import Message, say
 from kisoku.rulebook.labels import NO_LABEL, Label, Labelled

@@ -8,13 +8,14 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
-from kisoku.errors import KisokuError, NotOnRecord, did_you_mean
+from kisoku.errors import NotOnRecord
 from kisoku.market.calendars.calendar import Calendars, PlaceCalendar, calendars_of
 from kisoku.market.term import Term
 from kisoku.market.views import ExchangeView, ProductView
 from kisoku.messages import Message, say
 from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.interning import interned, kept_on_argument
+from kisoku.rulebook.paths import no_such_product
 from kisoku.rulebook.record import Record
 from kisoku.rulebook.rule_set import RuleSet
 from kisoku.rulebook.rules import Rule, is_same, is_under
@@ -149,8 +150,7 @@ class Exchange:
         for rules in self.record.timeline:
             if owner in rules.stated:
                 return rules.day
-        fix = did_you_mean(owner, self.product_ids)
-        raise KisokuError(say("rulebook.no-product", owner=owner).with_fix(fix))
+        raise no_such_product(owner, self.product_ids)
 
     def product(self, owner: str, day: date) -> Product:
         first, day = self.first_day(owner), self.rules_of or day

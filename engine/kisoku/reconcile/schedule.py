@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 
 from kisoku.errors import KisokuError
-from kisoku.market.contracts.listing import Contract, contracts_in, listing_changes, may_have_started
+from kisoku.market.contracts.listing import Contract, contracts_in, may_have_started
+from kisoku.market.contracts.lives import listing_changes
 from kisoku.market.exchange import Era, Exchange, Product
 from kisoku.reconcile.filed import Filed
 from kisoku.reconcile.names import name_of

@@ -76,9 +76,9 @@ def save_draft(proposal: dict[str, Any], files: Files, file: Path | None) -> tup
     return document.text, findings
 
 
-def as_document(proposal: dict[str, Any], files: Files, file: Path | None, comments: str = "") -> Document:
+def as_document(proposal: dict[str, Any], files: Files, file: Path | None) -> Document:
     text = with_schema(yaml_text(proposal), _schema_link(files.folder, file))
-    return Document(str(file or "draft"), text + comments)
+    return Document(str(file or "draft"), text)
 
 
 def own_findings(document: Document, files: Files) -> list[Finding]:
@@ -87,6 +87,8 @@ def own_findings(document: Document, files: Files) -> list[Finding]:
 
 
 def write_new(document: Document, file: Path | None) -> None:
+    if file and file.suffix.lower() in (".doc", ".docx", ".xlsx", ".pdf"):
+        raise KisokuError(say("record.not-yaml-name", file=file, name=file.with_suffix(".yaml")))
     try:
         if file:
             write_atomically(file, document.text.encode("utf-8", "replace"), overwrite=False)

@@ -27,7 +27,7 @@ WARNINGS = DOUBTS | frozenset(
         *("closed-date", "past-date", "late-trigger", "terms-change"),
         *("not-reached", "file-name", "not-checked", "as-of-amends"),
         *("calendar-drift", "not-pinned", "local-zone", "never-returns", "unused-accept", "unused-name"),
-        *("history-altered", "wording-not-in-proposal"),
+        *("history-altered", "wording-not-in-proposal", "needs-a-person"),
     }
 )
 
@@ -69,6 +69,8 @@ class Document:
 
     @classmethod
     def read(cls, path: Path | str) -> "Document":
+        if Path(path).suffix.lower() in (".doc", ".docx") and Path(path).is_file():
+            raise KisokuError(say("rulebook.is-word-file", file=path))
         return cls(str(path), decode(read_bytes(Path(path), limits.RULEBOOK_FILE_BYTES), str(path)))
 
     @cached_property

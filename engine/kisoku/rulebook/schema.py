@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 FORMAT = 1
 SECTIONS = ("calendars", "cycles", "shared")
 DESCRIBING_SECTIONS = ("examples", "regulations", "relations", "names", "price_units", "terms")
+NEEDS_A_PERSON = "needs_a_person"
 GROUP_KEYS = ("cite", "grade", "inputs")
 EXTENT_KEYS = ("until", "applies_to")
 BODY_KEYS = ("value", "bands", "reasons", "note", "unknown")

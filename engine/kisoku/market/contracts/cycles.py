@@ -10,8 +10,7 @@ from kisoku.errors import KisokuError
 from kisoku.language.trace import Trace
 from kisoku.language.values import MONTHS, WEEKDAYS, Month
 from kisoku.market.calendars.calendar import calendars_of
-from kisoku.market.contracts.days import DayRule
-from kisoku.market.contracts.days import name_inputs as name_inputs
+from kisoku.market.contracts.days import DayRule, name_inputs
 from kisoku.market.contracts.suffixes import suffix_of
 from kisoku.market.exchange import Product, product_of
 from kisoku.market.term import RuleFailed

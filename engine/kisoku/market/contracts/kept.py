@@ -7,7 +7,7 @@ from typing import NamedTuple
 from kisoku.errors import KisokuError
 from kisoku.language.values import Month
 from kisoku.market.contracts.cycles import Name, cycles_of
-from kisoku.market.contracts.listing import SETTLEMENT_REACH, Life, lives
+from kisoku.market.contracts.lives import SETTLEMENT_REACH, Life, lives
 from kisoku.market.exchange import Era, Product, era_index
 
 

@@ -7,11 +7,7 @@ from datetime import date
 
 from kisoku.market.contracts.cycles import cycles_of
 from kisoku.market.contracts.days import Doubts
-from kisoku.market.contracts.lives import MARGIN
-from kisoku.market.contracts.lives import SETTLEMENT_REACH as SETTLEMENT_REACH
-from kisoku.market.contracts.lives import Life as Life
-from kisoku.market.contracts.lives import listing_changes as listing_changes
-from kisoku.market.contracts.lives import lives as lives
+from kisoku.market.contracts.lives import MARGIN, Life, lives
 from kisoku.market.contracts.provisional import doubts_about
 from kisoku.market.exchange import Era, Exchange, product_in, product_on
 from kisoku.market.views import ProductView

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from kisoku.market.calendars.watch import Watch as Watch
-from kisoku.market.contracts.cycles import cycle_of_replaced as cycle_of_replaced
+from kisoku.market.contracts.cycles import cycle_of_replaced
 from kisoku.market.contracts.days import Doubts
 from kisoku.market.contracts.lives import Life
 from kisoku.rulebook.revision import CONTRACT_DAYS

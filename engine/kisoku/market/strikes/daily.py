@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kisoku import limits
 from kisoku.errors import NotOnRecord
 from kisoku.market.contracts.cycles import Name
-from kisoku.market.contracts.listing import Life
+from kisoku.market.contracts.lives import Life
 from kisoku.market.data import CorporateAction
 from kisoku.market.exchange import Exchange, product_on
 from kisoku.market.strikes.grid import too_many_strikes

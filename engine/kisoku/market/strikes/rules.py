@@ -8,8 +8,9 @@ from typing import Any, Generic, TypeVar
 
 from kisoku import limits
 from kisoku.language.trace import Trace
-from kisoku.market.contracts.cycles import Name, cycles_of, name_inputs
-from kisoku.market.contracts.listing import Life
+from kisoku.market.contracts.cycles import Name, cycles_of
+from kisoku.market.contracts.days import name_inputs
+from kisoku.market.contracts.lives import Life
 from kisoku.market.data import CorporateAction
 from kisoku.market.exchange import Product
 from kisoku.market.strikes.grid import Grid, too_many_strikes

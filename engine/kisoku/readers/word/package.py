@@ -79,6 +79,11 @@ class Package:
         is_own = core is not None and any((each.text or "").startswith(OWN_AUTHOR) for each in core)
         return core.findtext("title", "").strip() if core is not None and is_own else ""
 
+    @property
+    def is_last_saved_by_kisoku(self) -> bool:
+        core = self._parsed("docProps/core.xml")
+        return core is not None and core.findtext("lastModifiedBy") == OWN_AUTHOR
+
     def _targets(self, part: str, kind: str) -> list[str]:
         folder, name = posixpath.split(part)
         links = self._parsed(posixpath.join(folder, "_rels", f"{name}.rels"))

@@ -1,6 +1,5 @@
 """Writes the proposal that a reviewed document amounts to."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -18,9 +17,9 @@ from kisoku.record.documents.review import Review
 from kisoku.record.documents.rule_data import same_value
 from kisoku.record.documents.schedule_check import checked_with_schedule, outside_schedule
 from kisoku.rulebook.clauses.index import ClauseId, Index
-from kisoku.rulebook.findings import Finding
-from kisoku.rulebook.schema import FORMAT
-from kisoku.rulebook.writing import body_data
+from kisoku.rulebook.findings import Document, Finding
+from kisoku.rulebook.schema import FORMAT, NEEDS_A_PERSON
+from kisoku.rulebook.writing import body_data, yaml_text
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ class Drafted:
 
 
 def draft_from(review: Review, files: Files, file: Path | None, title: str = "", **keys: object) -> Drafted:
-    """`keys` are the proposal's own, such as `why`. What needs a person is written under it as comments."""
+    """`keys` are the proposal's own, such as `why`. What needs a person is listed at its end."""
     own = review.terms()
     entries = [
         *(_entry(change, review, own) for change in outside_schedule(review)),
@@ -52,10 +51,10 @@ def draft_from(review: Review, files: Files, file: Path | None, title: str = "",
     heading |= {key: _one_line(value) for key, value in given.items() if value}
     of_rules = drafts.as_document({**heading, "changes": entries}, files, file)
     edits, changes = with_clause_edits(review, checked_with_schedule(review, [of_rules]), of_rules)
-    comments = "".join(_comments(changes))
-    document = drafts.as_document({**heading, "changes": [*entries, *edits]}, files, file, comments)
+    drafted = drafts.as_document({**heading, "changes": [*entries, *edits]}, files, file)
     on_record = list(_on_record(review))
-    findings = drafts.own_findings(document, files) if (entries or edits) and not on_record else []
+    findings = drafts.own_findings(drafted, files) if (entries or edits) and not on_record else []
+    document = Document(drafted.name, drafted.text + _left_for_a_person(changes))
     drafts.write_new(document, file)
     return Drafted(document.text, review.day, changes, findings, [*review.notices, *on_record])
 
@@ -89,14 +88,20 @@ def _citation(clauses: Sequence[ClauseId], index: Index) -> str:
     return "; ".join(sources)
 
 
-def _comments(changes: Sequence[MarkedChange]) -> Iterator[str]:
-    left = [change for change in changes if change.needs_person]
-    if left:
-        yield f"\n# {say('documents.comment', count=len(left))}\n"
-    for change in left:
-        yield f"#\n# {_one_line(change.cite or say('documents.part-none'))}\n"
-        for text in (change.excerpt, change.message.problem):
-            yield from (f"#   {line}\n" for line in textwrap.wrap(_one_line(text), 104))
+def _left_for_a_person(changes: Sequence[MarkedChange]) -> str:
+    """The end of the proposal. `validate` warns of each entry, so that no report hides what is missing."""
+    entries = [
+        {
+            "clause": _one_line(change.cite or say("documents.part-none")),
+            **({"text": text} if (text := _one_line(change.excerpt)) else {}),
+            "why": _one_line(change.message.problem),
+        }
+        for change in changes
+        if change.needs_person
+    ]
+    if not entries:
+        return ""
+    return f"\n# {say('documents.comment', count=len(entries))}\n{yaml_text({NEEDS_A_PERSON: entries})}"
 
 
 def _on_record(review: Review) -> Iterator[Message]:

@@ -15,7 +15,8 @@ from kisoku.record.rewriting import Data, entries_of, read_data, with_data
 from kisoku.rulebook.findings import Document
 from kisoku.rulebook.in_force import InForce
 from kisoku.rulebook.names import Names, names_of
-from kisoku.rulebook.record import Record, check_path, rules_under
+from kisoku.rulebook.paths import check_path, rules_under
+from kisoku.rulebook.record import Record
 from kisoku.rulebook.rules import Rule, is_under, split_path
 from kisoku.rulebook.schema import BODY_KEYS, SECTIONS
 from kisoku.rulebook.writing import body_data, typed_value, yaml_text

@@ -9,7 +9,7 @@ from kisoku.record.forms.fields import FieldError, Fields, Values, beside, short
 from kisoku.record.forms.form import Form
 from kisoku.record.forms.open_draft import OpenDraft
 from kisoku.record.forms.value import ValueFields
-from kisoku.rulebook.record import rules_under
+from kisoku.rulebook.paths import rules_under
 from kisoku.rulebook.rules import Rule, is_product, split_path
 from kisoku.rulebook.schema import rule_spec
 

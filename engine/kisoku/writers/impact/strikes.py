@@ -68,7 +68,7 @@ def _input_words(inputs: Sequence[str]) -> list[Message]:
 
 
 def ladder_block(changes: Sequence[LadderChange], names: RuleNames) -> Block:
-    headers = ("ladder", "", "interval", "each side", "strikes", "reach each side", "top up at")
+    headers = ("ladder", "", "interval", "each side", "strikes", "reach each side", "trigger")
     rows = tuple(
         (name, side, *(_brief(shape_cell(shape, column)) for column in SHAPE_COLUMNS))
         for name, was, now, *_ in changes

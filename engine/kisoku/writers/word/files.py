@@ -1,10 +1,16 @@
 """Puts a Word file together: an amendment's text, which for a proposal follows the committee's report."""
 
+from contextlib import suppress
+from pathlib import Path
+
 from docx.document import Document
 
 from kisoku.compare.amendment import Amendment
 from kisoku.compare.model import Impact
+from kisoku.errors import KisokuError
 from kisoku.messages import say
+from kisoku.readers.source import Source
+from kisoku.readers.word.package import Package
 from kisoku.record.documents.schedule.rows import long_date
 from kisoku.writers.impact.front_page import front_page
 from kisoku.writers.sheet import OLD_NEW
@@ -28,6 +34,14 @@ def word_file(impact: Impact, layout: str) -> bytes:
         write(document, note, NOTE)
     _write_text(document, amendment, layout)
     return to_bytes(document)
+
+
+def refuse_to_replace_others(file: Path) -> None:
+    """A Word file that a person has saved may be the only copy, whereas a report can be written again."""
+    with suppress(KisokuError):
+        if not file.is_file() or Package(Source.from_path(file)).is_last_saved_by_kisoku:
+            return
+    raise KisokuError(say("output.not-own-word-file", file=file))
 
 
 def _write_text(document: Document, amendment: Amendment, layout: str) -> None:
