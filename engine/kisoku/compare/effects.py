@@ -6,13 +6,13 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from kisoku.compare.answers.ranges import compare_answers, compare_numbers
-from kisoku.compare.answers.versions import Versions
+from kisoku.compare.answers.versions import Version, Versions
 from kisoku.compare.ladders import ladder_changes, strike_notes, uses_change_date
 from kisoku.compare.model import Cause, DayChange, Effect, LadderChange, Listings, NewContracts, RuleEffect
 from kisoku.compare.reach import Reach, changed_days
 from kisoku.market.contracts.cycles import cycles_of
 from kisoku.market.contracts.kept import open_lives
-from kisoku.market.exchange import Era, Product, era_index, product_on
+from kisoku.market.exchange import Era, era_index, product_on
 from kisoku.market.strikes.rules import strike_rules
 
 _DAY = timedelta(1)
@@ -150,10 +150,9 @@ def _effect(reach: Reach, day: date, fresh: _State, listings: Listings | None) -
     )
 
 
-def _as_written(product: Product, local: str) -> tuple[object, ...]:
+def _as_written(version: Version) -> tuple[object, ...]:
     """A rule and all that it uses. Many products state the same rules, which need be compared only once."""
-    rules = ((name, product.rules[name]) for name in product.rule_set.reach(local))
-    return tuple((name, type(rule.body), rule.text, *rule.inputs.values()) for name, rule in rules)
+    return tuple((name, type(rule.body), rule.text, *rule.inputs.values()) for name, rule in version.rules)
 
 
 def _answers(reach: Reach, day: date, cache: Cache) -> Iterator[RuleEffect]:
@@ -165,13 +164,14 @@ def _answers(reach: Reach, day: date, cache: Cache) -> Iterator[RuleEffect]:
     numbers = {term.local for term in new.strikes.numbers}
     kept = [local for local in reach.rules if local in old.rules and local in new.rules]
     for local in sorted(kept, key=lambda local: (local not in reach.changed, len(new.rule_set.reach(local)))):
-        versions = Versions(old, new, local)
         # The contracts and the ladders already show the changes to their own rules.
-        in_ladder = local in shape and not versions.inputs
         idle = new.strikes.interval_change_date.holds(local) and not uses_change_date(reach)
-        if in_ladder or idle or (regular and new.contracts.holds(local)):
+        if idle or (regular and new.contracts.holds(local)):
             continue
-        used = [_as_written(side, local) for side in (old, new)]
+        versions = Versions(old, new, local)
+        if local in shape and not versions.inputs:
+            continue
+        used = map(_as_written, versions.sides)
         places = [side.calendars.places.get(name) for side in (old, new) for name in versions.calendars]
         key = *used, *places, local in numbers
         if key not in cache:

@@ -65,7 +65,7 @@ class Reach:
 
     def by_rule(self, local: str) -> bool:
         """Whether the rule, or one that it uses, has changed."""
-        sides = (side for side in self.sides if local in side.rules)
+        sides = (side for side in self.sides if self.changed and local in side.rules)
         return any(not self.changed.keys().isdisjoint(side.rule_set.reach(local)) for side in sides)
 
     def days_of(self, local: str) -> list[date]:

@@ -139,7 +139,9 @@ def business_days(words: Sequence[str], kinds: Sequence[Type]) -> Operation:
     return Operation(DATE, apply, explain)
 
 
-def _move(when: date | Month | time, by: Duration) -> date | Month | time:
+@lru_cache(maxsize=16384)
+def _move(when: date | Month | time, length: Duration, sign: int) -> date | Month | time:
+    by = length.times(sign)
     if isinstance(when, Month) and not (by.days or by.seconds):
         return when.plus(by.months)
     if isinstance(when, date) and not by.seconds:
@@ -167,7 +169,7 @@ def offset(words: Sequence[str], kinds: Sequence[Type]) -> Operation:
     sign = -1 if words[0] == "before" else 1
     return Operation(
         kinds[1],
-        lambda by, when: _move(when, by.times(sign)),
+        lambda by, when: _move(when, by, sign),
         lambda r, by, when: say(f"operators.offset-{words[0]}", by=by, when=when, result=r),
     )
 

@@ -89,14 +89,15 @@ def _compare(
 def _changes(search: Search, kinds: Sequence[tuple[str, Goal]]) -> tuple[list[AnswerChange], int]:
     """Returns the changes, and how many cases were sampled where the solver could not decide."""
     changes, tried = list[AnswerChange](), 0
-    if search.never(_DIFFERS, search.everything):
+    # The solver knows no holidays. Once a rule is seen to consult them, only samples show what changes.
+    samples = search.samples(search.everything) if search.versions.only_calendars_differ else []
+    by_samples = bool(samples) and search.versions.has_met_a_calendar
+    if not by_samples and search.never(_DIFFERS, search.everything):
         return [], 0
     for kind, goal in kinds:
-        if search.versions.only_calendars_differ:
-            cases = search.samples(search.everything)
-            if not any(map(goal.holds, cases)):
-                tried = max(tried, len(cases))
-                continue
+        if by_samples and not any(map(goal.holds, samples)):
+            tried = max(tried, len(samples))
+            continue
         box, found = _outline(search, goal)
         if search.decided:
             described = _proved(search, goal, box, found) if found else iter(())

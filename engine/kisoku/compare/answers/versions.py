@@ -1,14 +1,13 @@
 """Runs two versions of one rule on inputs as a user would give them."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.compiled import Calendars
 from kisoku.language.values import TEMPORAL, Type, Value, show
-from kisoku.market.calendars.calendar import CalendarsDiffer, common_calendars
+from kisoku.market.calendars.calendar import CalendarsDiffer, CommonCalendar, common_calendar
 from kisoku.market.exchange import Product
 from kisoku.market.term import Inputs
 from kisoku.rulebook.inputs import Input
@@ -37,29 +36,28 @@ class Version:
     def __init__(self, product: Product, local: str) -> None:
         self.product, self.local = product, local
         self.compiled = product.rule_set.compiled(local)
+        self.rules = [(name, product.rules[name]) for name in product.rule_set.reach(local)]
         specs = product.rule_set.inputs(local)
         self.needed = {name: specs[name] for name in self.compiled.inputs}
         # An input that is declared and not used is still checked when it is given.
         self.inputs = {**product.rule_set.declared(local), **self.needed}
         self._term, self._defaults = product.term(local), self.defaults()
-        self._read = cache(self._as_read)
+        self._read = cache(lambda name, value, kind: self.inputs[name].read(show(value, kind)))
 
     def defaults(self) -> dict[str, Value]:
         return {name: spec.default for name, spec in self.needed.items() if spec.default is not None}
 
-    def _as_read(self, name: str, value: Value, kind: Type) -> Value:
-        """Returns what this version makes of a value that a user types, or raises the error that it gives."""
-        spec = self.inputs[name]
-        return value if kind is spec.kind and kind in TEMPORAL else spec.read(show(value, kind))
-
     def answer(self, inputs: Inputs, kinds: Mapping[str, Type], calendars: Calendars | None = None) -> Answer:
+        """Each input is read as if a user had typed it, as a value of the type that `kinds` gives."""
+        given = self._defaults.copy()
         try:
-            given = {
-                name: self._read(name, each, kinds[name])
-                for name, each in inputs.items()
-                if name in self.inputs
-            }
-            value = self._term.value(self._defaults | given, None, calendars)
+            for name, each in inputs.items():
+                if spec := self.inputs.get(name):
+                    kind = kinds[name]
+                    given[name] = (
+                        each if kind is spec.kind and kind in TEMPORAL else self._read(name, each, kind)
+                    )
+            value = self._term.value(given, None, calendars)
         except NotOnRecord:
             return Answer(NOT_ON_RECORD)
         except KisokuError:
@@ -76,7 +74,7 @@ class Versions:
     def __init__(self, old: Product, new: Product, local: str, other: str = "") -> None:
         self.sides = self.old, self.new = Version(old, local), Version(new, other or local)
         self.calendars = sorted(self.old.compiled.calendars | self.new.compiled.calendars)
-        self._answers: dict[object, tuple[Answer, Answer]] = {}
+        self._cases: dict[object, Case] = {}
         was, now = self.old.inputs, self.new.inputs
         rebounded = {
             name: spec
@@ -88,26 +86,32 @@ class Versions:
             for name, spec in (self.old.needed | self.new.needed | rebounded).items()
         }
         self._kinds = {name: spec.kind for name, spec in self.inputs.items()}
-        is_same = not other and old.rules_behind([local]) == new.rules_behind([local])
-        self.only_calendars_differ = is_same and old.calendars is not new.calendars
-        self._common = common_calendars(old.calendars, new.calendars) if is_same else None
+        self._has_same_rules = self.old.rules == self.new.rules
+        self.only_calendars_differ = self._has_same_rules and old.calendars is not new.calendars
+        self.has_met_a_calendar = False  # in any run so far
 
     def specs(self, name: str) -> list[Input]:
         return [side.inputs[name] for side in self.sides if name in side.inputs]
 
-    def run(self, inputs: Mapping[str, Any]) -> Case:
+    def run(self, inputs: Inputs) -> Case:
         key = tuple(inputs.items())
-        if key not in self._answers:
-            self._answers[key] = self._run(inputs)
-        return Case(inputs, *self._answers[key])
+        if (case := self._cases.get(key)) is None:
+            case = self._cases[key] = self._run(inputs)
+        return case
 
-    def _run(self, inputs: Inputs) -> tuple[Answer, Answer]:
+    def _run(self, inputs: Inputs) -> Case:
         """Where the rules are the same, one run serves both sides, unless it meets a day that has changed."""
-        if self._common:
-            with suppress(CalendarsDiffer):
-                answer = self.new.answer(inputs, self._kinds, self._common)
-                return answer, answer
-        return self.old.answer(inputs, self._kinds), self.new.answer(inputs, self._kinds)
+        try:
+            if self._has_same_rules:
+                answer = self.new.answer(inputs, self._kinds, self._common_calendar)
+                return Case(inputs, answer, answer)
+        except CalendarsDiffer:
+            pass
+        return Case(inputs, self.old.answer(inputs, self._kinds), self.new.answer(inputs, self._kinds))
+
+    def _common_calendar(self, names: tuple[str, ...]) -> CommonCalendar:
+        self.has_met_a_calendar = True
+        return common_calendar(self.old.product.calendars, self.new.product.calendars, names)
 
     def typed(self, inputs: Mapping[str, Any]) -> dict[str, str]:
         return {name: show(value, self.inputs[name].kind) for name, value in inputs.items()}

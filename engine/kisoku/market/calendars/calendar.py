@@ -1,7 +1,6 @@
 """Business calendars: pinned or library holidays, the rulebook's own days, and the range on record."""
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from functools import cache, cached_property, lru_cache
 
@@ -186,12 +185,18 @@ class CommonCalendar(Calendar):
     def __init__(self, old: Calendar, new: Calendar) -> None:
         super().__init__(new.name)
         self._old, self._new = old, new
+        self._open: dict[date, bool] = {}
 
     def is_open(self, day: date) -> bool:
-        with suppress(NotOnRecord):
-            if (is_open := self._old.is_open(day)) == self._new.is_open(day):
-                return is_open
-        raise CalendarsDiffer
+        if day not in self._open:
+            try:
+                is_open, was_open = self._new.is_open(day), self._old.is_open(day)
+            except NotOnRecord:
+                raise CalendarsDiffer from None
+            if is_open != was_open:
+                raise CalendarsDiffer
+            self._open[day] = is_open
+        return self._open[day]
 
 
 class Calendars:
@@ -206,9 +211,9 @@ class Calendars:
         return self._joint(names) if names else self.own
 
 
-@lru_cache(maxsize=16)
-def common_calendars(old: Calendars, new: Calendars) -> Callable[[tuple[str, ...]], CommonCalendar]:
-    return cache(lambda names: CommonCalendar(old(names), new(names)))
+@lru_cache(maxsize=64)
+def common_calendar(old: Calendars, new: Calendars, names: tuple[str, ...]) -> CommonCalendar:
+    return CommonCalendar(old(names), new(names))
 
 
 place_calendar = interned(256)(PlaceCalendar)

@@ -53,7 +53,7 @@ class Cycle:
         self._day_rules: dict[tuple[Name | None, str], DayRule | None] = {}
         # Listing asks about the same contracts again at each expiry.
         self.ends, self.is_member = cache(self._ends), cache(self._is_member)
-        self.is_skipped = cache(self._is_skipped)
+        self.contract, self.is_skipped = cache(self._contract), cache(self._is_skipped)
         self._vacates, self._place = cache(self._vacates_on), cache(self._place_of)
 
     def carried_to(self, product: Product) -> "Cycle":
@@ -67,7 +67,7 @@ class Cycle:
         carried.suffix = self.suffix
         return carried
 
-    def contract(self, number: int) -> Name:
+    def _contract(self, number: int) -> Name:
         if self.weekday is not None:
             return date.fromordinal(number * 7 + self.weekday + 1)
         year, index = divmod(number, len(self.months))
