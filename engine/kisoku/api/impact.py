@@ -38,20 +38,21 @@ def assess_proposal(
 
     `product` is the one whose underlying the closes are of. Raises InvalidRulebooks for any error.
     """
-    from kisoku.api.validation import validate
+    from kisoku.checks.validation import validate_files
     from kisoku.compare.comparison import Comparison
     from kisoku.compare.impact import proposal_impact
 
-    own = as_list(proposals)
+    own, assuming = as_list(proposals), as_list(assuming)
     if not own:
         raise KisokuError(say("compare.no-proposal"))
-    together = [*as_list(assuming), *own]
-    files, findings = read_files(rulebooks, together), validate(together, rulebooks=rulebooks)
+    files = read_files(rulebooks, [*assuming, *own])
+    findings = validate_files(files)
     if errors_in(findings):
         raise InvalidRulebooks(findings)
     if closes is None and (product or underlying or actions):
         raise KisokuError(say("compare.needs-closes"))
-    exchange, compared = Rulebooks(files).exchange, read_files(rulebooks, own).proposals
+    exchange = Rulebooks(files).exchange
+    compared = read_files(rulebooks, own).proposals if assuming else files.proposals
     data = None if closes is None else read_market(exchange, closes, actions, options)
     found = proposal_impact(Comparison(exchange.record, compared), data, product, underlying)
     notices = [*files.notices, *found.notices]

@@ -88,16 +88,16 @@ def _compare(
 
 def _changes(search: Search, kinds: Sequence[tuple[str, Goal]]) -> tuple[list[AnswerChange], int]:
     """Returns the changes, and how many cases were sampled where the solver could not decide."""
-    changes, tried = list[AnswerChange](), 0
+    changes, tried, everything = list[AnswerChange](), 0, search.everything
+    samples = search.samples(everything) if search.versions.only_calendars_differ else []
     # The solver knows no holidays. Once a rule is seen to consult them, only samples show what changes.
-    samples = search.samples(search.everything) if search.versions.only_calendars_differ else []
-    by_samples = bool(samples) and search.versions.has_met_a_calendar
-    if not by_samples and search.never(_DIFFERS, search.everything):
+    if samples and search.versions.has_met_a_calendar:
+        for kind, goal in kinds:
+            changes += (each._replace(kind=kind) for each in _sampled(search, goal, everything, samples))
+        return changes, len(samples)
+    if search.never(_DIFFERS, everything):
         return [], 0
     for kind, goal in kinds:
-        if by_samples and not any(map(goal.holds, samples)):
-            tried = max(tried, len(samples))
-            continue
         box, found = _outline(search, goal)
         if search.decided:
             described = _proved(search, goal, box, found) if found else iter(())

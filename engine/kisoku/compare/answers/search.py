@@ -73,10 +73,6 @@ class Search:
 
     def find(self, goal: Goal, box: Box) -> Case | None:
         """Returns a case that the evaluator confirms. None is a proof only if `decided` is still true."""
-        # The solver knows no holidays. It may prove that they cannot matter, but only a sample can show how.
-        first_tries = self.samples(box, _SECOND_TRIES) if self.versions.only_calendars_differ else ()
-        if found := next(filter(goal.holds, first_tries), None):
-            return found
         if self._solver is None:
             self.decided = False
             return None
