@@ -1,5 +1,6 @@
 """Holds the solver's formulas, and the proofs made from them, to the evaluator."""
 
+import gc
 import subprocess
 import sys
 from decimal import Decimal
@@ -215,6 +216,20 @@ def test_what_the_solver_cannot_decide_is_called_sampled_with_its_count(tmp_path
     row = rows("impact", file, "--with", added(tmp_path, "value: 0 * x"), "--rulebooks", FJORD)[-1]
     assert (row["change"], row["basis"]) == ("same", "sampled")
     assert int(row["cases_tried"]) > 100
+
+
+def test_the_answer_does_not_depend_on_when_garbage_is_collected(tmp_path):
+    was = "if annual_volume < 10% * listed_shares then 0.7% else 1%"
+    now = "if listed_shares / annual_volume > 8 then 0.7% else 1.2%"
+    file = proposal(tmp_path, change("securities-options.positions.rate", was, now))
+    usual, found = gc.get_threshold(), []
+    try:
+        for threshold in (0, 50):  # never, and often
+            gc.set_threshold(threshold)
+            found.append(rows("impact", file))
+    finally:
+        gc.set_threshold(*usual)
+    assert found[0] == found[1] != []
 
 
 def test_the_solver_is_not_imported_for_a_change_that_needs_none():

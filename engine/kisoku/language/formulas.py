@@ -259,7 +259,8 @@ def _by_cases(value: Any, apply: Callable[[Any], Any]) -> Any:
 
 
 def _spread(value: Any, apply: Callable[[Any], Any]) -> Any:
-    # A closure that called itself would keep z3's whole context alive until the garbage collector ran.
+    # z3's verdicts depend on which terms are still alive, so none may wait for the garbage collector. That
+    # rules out a closure that calls itself.
     if z3.is_app_of(value, z3.Z3_OP_ITE):
         return z3.If(value.arg(0), _spread(value.arg(1), apply), _spread(value.arg(2), apply))
     return apply(value)
