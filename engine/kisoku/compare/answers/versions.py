@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from kisoku.errors import KisokuError, NotOnRecord
 from kisoku.language.compiled import Calendars
 from kisoku.language.values import TEMPORAL, Type, Value, show
-from kisoku.market.calendars.calendar import CalendarsDiffer, CommonCalendar, common_calendar
+from kisoku.market.calendars.partial import LeftOut, PartialCalendar, common_days
 from kisoku.market.exchange import Product
 from kisoku.market.term import Inputs
 from kisoku.rulebook.inputs import Input
@@ -105,13 +105,13 @@ class Versions:
             if self._has_same_rules:
                 answer = self.new.answer(inputs, self._kinds, self._common_calendar)
                 return Case(inputs, answer, answer)
-        except CalendarsDiffer:
+        except LeftOut:
             pass
         return Case(inputs, self.old.answer(inputs, self._kinds), self.new.answer(inputs, self._kinds))
 
-    def _common_calendar(self, names: tuple[str, ...]) -> CommonCalendar:
+    def _common_calendar(self, names: tuple[str, ...]) -> PartialCalendar:
         self.has_met_a_calendar = True
-        return common_calendar(self.old.product.calendars, self.new.product.calendars, names)
+        return common_days(self.old.product.calendars, self.new.product.calendars, names)
 
     def typed(self, inputs: Mapping[str, Any]) -> dict[str, str]:
         return {name: show(value, self.inputs[name].kind) for name, value in inputs.items()}

@@ -175,30 +175,6 @@ class JointCalendar(Calendar):
         return next(iter(doubts), None)
 
 
-class CalendarsDiffer(Exception):
-    """An answer rests on a day about which two versions of a calendar may disagree."""
-
-
-class CommonCalendar(Calendar):
-    """What two versions of a calendar agree on. A rule that runs to its end on this answers alike on both."""
-
-    def __init__(self, old: Calendar, new: Calendar) -> None:
-        super().__init__(new.name)
-        self._old, self._new = old, new
-        self._open: dict[date, bool] = {}
-
-    def is_open(self, day: date) -> bool:
-        if day not in self._open:
-            try:
-                is_open, was_open = self._new.is_open(day), self._old.is_open(day)
-            except NotOnRecord:
-                raise CalendarsDiffer from None
-            if is_open != was_open:
-                raise CalendarsDiffer
-            self._open[day] = is_open
-        return self._open[day]
-
-
 class Calendars:
     """All the calendars in force. Called with names, it gives the one that is open when all of them are."""
 
@@ -209,11 +185,6 @@ class Calendars:
 
     def __call__(self, names: tuple[str, ...]) -> Calendar:
         return self._joint(names) if names else self.own
-
-
-@lru_cache(maxsize=64)
-def common_calendar(old: Calendars, new: Calendars, names: tuple[str, ...]) -> CommonCalendar:
-    return CommonCalendar(old(names), new(names))
 
 
 place_calendar = interned(256)(PlaceCalendar)
