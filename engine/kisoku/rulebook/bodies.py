@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache, lru_cache
 from typing import Any
 
 from kisoku.errors import ExpressionError, NotOnRecord
@@ -35,7 +36,7 @@ def compile_body(path: str, rule: Rule, scope: Scope) -> Compiled:
         if spec and (spec.is_list or spec.bounds.one_of or name == "next_contract_starts"):
             raise Fault(say("bad-value.unknown", name=name), body.reason.place)
         reason = " ".join(body.reason.split())
-        return not_on_record(lambda: say("rulebook.unknown", path=path, reason=reason))
+        return not_on_record(cache(lambda: say("rulebook.unknown", path=path, reason=reason)))
     if isinstance(body, Listing) or (spec and spec.kind is Type.TEXT):
         return _plain_text(name, rule, spec)
     if isinstance(body, Note):
@@ -144,12 +145,18 @@ def _naming_unknowns(path: str, compiled: Compiled) -> Compiled:
         try:
             return compiled.run(env)
         except NotOnRecord as error:
-            if error.message.code in _NAMES_ITS_RULE:
-                raise
-            code = "rulebook.unknown-case-because" if error.message else "rulebook.unknown-case"
-            raise NotOnRecord(say(code, path=path, reason=error.message)) from None
+            raise NotOnRecord(_with_path(path, error.args[0])) from None
 
     return replace(compiled, run=run)
+
+
+@lru_cache(maxsize=1024, typed=True)  # a comparison meets the same reason in thousands of samples
+def _with_path(path: str, reason: str) -> Message:
+    if isinstance(reason, Message) and reason.code in _NAMES_ITS_RULE:
+        return reason
+    return say(
+        "rulebook.unknown-case-because" if reason else "rulebook.unknown-case", path=path, reason=reason
+    )
 
 
 def _checked_against_spec(name: str, compiled: Compiled, spec: RuleSpec | None) -> Compiled:

@@ -89,9 +89,8 @@ def _compare(
 def _changes(search: Search, kinds: Sequence[tuple[str, Goal]]) -> tuple[list[AnswerChange], int]:
     """Returns the changes, and how many cases were sampled where the solver could not decide."""
     changes, tried, everything = list[AnswerChange](), 0, search.everything
-    samples = search.samples(everything) if search.versions.only_calendars_differ else []
-    # The solver knows no holidays. Once a rule is seen to consult them, only samples show what changes.
-    if samples and search.versions.has_met_a_calendar:
+    if search.turns_on_holidays():
+        samples = search.samples(everything)
         for kind, goal in kinds:
             changes += (each._replace(kind=kind) for each in _sampled(search, goal, everything, samples))
         return changes, len(samples)

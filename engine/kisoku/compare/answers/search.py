@@ -20,6 +20,7 @@ Box = tuple[tuple[int, ...], ...]  # the cells taken from each axis
 
 _SAMPLES = 1_000
 _SECOND_TRIES = 200
+_FIRST_LOOK = 50
 _NEAR_DAYS = 21  # the first samples of a date are those round a changed day
 
 
@@ -88,6 +89,13 @@ class Search:
         found = next(filter(goal.holds, tries), None)
         self.decided &= found is not None
         return found
+
+    def turns_on_holidays(self) -> bool:
+        """Whether only the calendars differ, and the rule is seen to use them. Then no solver can help."""
+        if not self.versions.only_calendars_differ:
+            return False
+        self.samples(self.everything, _FIRST_LOOK)
+        return self.versions.has_met_a_calendar
 
     def never(self, goal: Goal, box: Box) -> bool:
         """Whether it is proved that no input in the box meets the goal."""
