@@ -4,7 +4,9 @@ import gc
 import shutil
 import subprocess
 import sys
+from math import inf
 from pathlib import Path
+from timeit import timeit
 
 import pytest
 
@@ -35,6 +37,20 @@ def measure(benchmark):
         return result
 
     run.memory = BYTES
+    return run
+
+
+@pytest.fixture
+def measure_in_turn():
+    """Runs each named piece of work once in every round, so that all meet the same quiet and busy spells."""
+
+    def run(works, rounds):
+        results = {name: work() for name, work in works.items()}  # this round only warms the caches
+        for _ in range(rounds):
+            for name, work in works.items():
+                SECONDS[name] = min(SECONDS.get(name, inf), timeit(work, number=1))
+        return results
+
     return run
 
 
@@ -81,6 +97,7 @@ def figures():
 
 def pytest_terminal_summary(terminalreporter):
     write = terminalreporter.write_line
+    write("\nSeconds: " + ", ".join(f"{name} {seconds:.3f}" for name, seconds in SECONDS.items()))
     write("\n| Work | Beside | Ratio | Target | Met |\n|---|---|--:|--:|---|")
     for work, peer, ratio, target in figures():
         try:

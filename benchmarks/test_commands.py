@@ -26,31 +26,24 @@ changes:
 """
 
 
-def saved(folder, text):
-    (folder / "proposal.yaml").write_text(text, encoding="utf-8")
-    return folder / "proposal.yaml"
-
-
-def test_a_cold_answer(measure, command):
-    work = command("contracts", "nikkei225-options", "--on", "2026-02-16")
-    assert "27 contracts" in measure("cold", work, rounds=10)
-
-
-def test_the_peers_cold_answer(measure):
+def test_whole_commands(measure_in_turn, command, tmp_path):
+    one_rule, closure = tmp_path / "one-rule.yaml", tmp_path / "closure.yaml"
+    one_rule.write_text(ONE_RULE, encoding="utf-8")
+    closure.write_text(CLOSURE, encoding="utf-8")
     peer = [sys.executable, "-c", "import exchange_calendars; exchange_calendars.get_calendar('XTKS')"]
-    assert measure("cold peer", lambda: subprocess.call(peer), rounds=10) == 0
-
-
-def test_validating_one_rule(measure, command, tmp_path):
-    assert "late-trigger" in measure("validate one", command("validate", saved(tmp_path, ONE_RULE)))
-
-
-def test_validating_all_the_rulebooks(measure, command):
-    assert "Sound" in measure("validate all", command("validate"), rounds=5)
-
-
-def test_the_impact_of_a_closure(measure, command, tmp_path):
-    assert "2030-06-12" in measure("impact", command("impact", saved(tmp_path, CLOSURE)), rounds=5)
+    works = {
+        "cold": command("contracts", "nikkei225-options", "--on", "2026-02-16"),
+        "cold peer": lambda: subprocess.call(peer),
+        "validate one": command("validate", one_rule),
+        "validate all": command("validate"),
+        "impact": command("impact", closure),
+    }
+    printed = measure_in_turn(works, rounds=15)
+    assert "27 contracts" in printed["cold"]
+    assert printed["cold peer"] == 0
+    assert "late-trigger" in printed["validate one"]
+    assert "Sound" in printed["validate all"]
+    assert "2030-06-12" in printed["impact"]
 
 
 def test_the_workbenchs_findings_after_an_edit(measure, tmp_path, monkeypatch):
