@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from support import ROOT, change, write
+from support import ROOT, change, proposal, write
 from word_files import accepted, tables, written
 
 LAKE = "--rulebooks", ROOT / "examples/word/rules"
@@ -74,6 +74,13 @@ def test_a_change_of_words_alone_is_on_the_page(tmp_path, page_of):
     page = page_of(tmp_path, saved(tmp_path, "title: Publication", added))
     assert page["What changes"] == "Lakeside Trading Rules, Rule 5 is added. Strikes are published."
     assert page["From when"] == "Friday 2047-03-01."
+
+
+def test_a_warning_about_two_rules_gives_both_their_plain_names(tmp_path):
+    file = proposal(tmp_path, change("lake-options.strikes.initial.each_side", 6, 10))
+    report = written(tmp_path / "report.docx", "impact", file, *LAKE)
+    warning = next(line for line in accepted(report) if "stays at 6" in line)
+    assert "near ladder" in warning and "each_side" not in warning
 
 
 def test_rules_that_are_added_together_share_a_sentence(tmp_path):

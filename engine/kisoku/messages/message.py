@@ -118,7 +118,7 @@ class _Wording(Formatter):
         name = str(key)
         if not name.startswith("--"):
             value = kwargs[name]  # worded here too, so that {cause.problem} suits a page
-            if self._namer and name in ("path", "rule") and type(value) is str:
+            if self._namer and name in ("path", "rule", "other") and type(value) is str:
                 return self._namer(value)
             if self._namer and name == "rules" and isinstance(value, list):
                 return [self._namer(each) if type(each) is str else each for each in value]

@@ -94,7 +94,7 @@ def _other_ladder(amendment: Amendment, change: Change) -> Iterator[Finding]:
     are_always_alike = all(rules[change.local].says(rules[local].body) for rules in having_both)
     words = _THE_FIRST_LADDER if own is first else _THE_LATER_LADDER
     if are_always_alike and not amendment.has_words(rf"{own.key}\b|{words}"):
-        message = say("left-behind.ladder", rule=change.local, other=local, value=rule.text)
+        message = say("left-behind.ladder", rule=change.path, other=path, value=rule.text)
         yield _pointing_at(message, change, path, rule)
 
 
@@ -113,6 +113,6 @@ def _same_clause(amendment: Amendment, change: Change) -> Iterator[Finding]:
             and not amendment.has_words(SETS_APART)
         ):
             message = say(
-                "left-behind.clause", rule=change.local, other=local, value=rule.text, cite=rule.cite
+                "left-behind.clause", rule=change.path, other=rule.path, value=rule.text, cite=rule.cite
             )
             yield _pointing_at(message, change, rule.path, rule)
