@@ -3,10 +3,10 @@
 The engine is imported when one of its names is first used, so that a command loads only what it needs.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from kisoku.errors import KisokuError, NotOnRecord
+from kisoku.lazy import imported_on_use
 
 __all__ = ["InvalidRulebooks", "KisokuError", "NotOnRecord", "Rulebooks", "load", "validate"]
 
@@ -22,11 +22,7 @@ if TYPE_CHECKING:
     from kisoku.api.validation import validate
     from kisoku.rulebook.findings import InvalidRulebooks
 else:
-
-    def __getattr__(name: str) -> object:
-        if name not in _MODULES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+    __getattr__ = imported_on_use(__name__, _MODULES)
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

@@ -4,19 +4,9 @@ The other questions use only the names below. Each is imported when it is first 
 that needs one module of this package does not load the rest.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from kisoku.compare.answers.numbers import case_where, sample_cases
-    from kisoku.compare.answers.ranges import compare_answers
-    from kisoku.compare.answers.search import Goal, Search
-    from kisoku.compare.answers.versions import NO_ANSWER, NOT_ON_RECORD, Case, Versions
-    from kisoku.compare.comparison import Comparison
-    from kisoku.compare.diff import Difference, differences
-    from kisoku.compare.listings import ListingComparison, Side, horizon_from, shorter_horizons, term_changes
-    from kisoku.compare.model import MOVED
-    from kisoku.compare.reach import Reach, changed_days
+from kisoku.lazy import imported_on_use
 
 __all__ = [
     "MOVED",
@@ -40,16 +30,30 @@ __all__ = [
     "shorter_horizons",
     "term_changes",
 ]
-_MODULES = (
-    *("diff", "model", "reach", "listings"),
-    *("answers.versions", "answers.numbers", "answers.ranges", "comparison"),
-)
 
-if not TYPE_CHECKING:
+_MODULES = {
+    **dict.fromkeys(("case_where", "sample_cases"), "answers.numbers"),
+    "compare_answers": "answers.ranges",
+    **dict.fromkeys(("Goal", "Search"), "answers.search"),
+    **dict.fromkeys(("NO_ANSWER", "NOT_ON_RECORD", "Case", "Versions"), "answers.versions"),
+    "Comparison": "comparison",
+    **dict.fromkeys(("Difference", "differences"), "diff"),
+    **dict.fromkeys(
+        ("ListingComparison", "Side", "horizon_from", "shorter_horizons", "term_changes"), "listings"
+    ),
+    "MOVED": "model",
+    **dict.fromkeys(("Reach", "changed_days"), "reach"),
+}
 
-    def __getattr__(name: str) -> object:
-        """Looks through the modules, the lightest first."""
-        for module in _MODULES if name in __all__ else ():
-            if hasattr(found := import_module(f"{__name__}.{module}"), name):
-                return getattr(found, name)
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+if TYPE_CHECKING:
+    from kisoku.compare.answers.numbers import case_where, sample_cases
+    from kisoku.compare.answers.ranges import compare_answers
+    from kisoku.compare.answers.search import Goal, Search
+    from kisoku.compare.answers.versions import NO_ANSWER, NOT_ON_RECORD, Case, Versions
+    from kisoku.compare.comparison import Comparison
+    from kisoku.compare.diff import Difference, differences
+    from kisoku.compare.listings import ListingComparison, Side, horizon_from, shorter_horizons, term_changes
+    from kisoku.compare.model import MOVED
+    from kisoku.compare.reach import Reach, changed_days
+else:
+    __getattr__ = imported_on_use(__name__, _MODULES)

@@ -3,8 +3,9 @@
 Each name's module is imported when the name is first used, so that a list of contracts loads no strikes.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from kisoku.lazy import imported_on_use
 
 _MODULES = {
     "RuleCall": "evaluation",
@@ -25,8 +26,4 @@ if TYPE_CHECKING:
     from kisoku.explain.steps import Step, contract_steps, term_step, traced
     from kisoku.explain.strikes import PartlyAnswered, list_strikes
 else:
-
-    def __getattr__(name: str) -> object:
-        if name not in _MODULES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+    __getattr__ = imported_on_use(__name__, _MODULES)
