@@ -30,11 +30,8 @@ def clause_page(books: Rulebooks, reference: str, day: date) -> ClausePage:
 
 
 def _numbers_above(record: Record, cite: str) -> list[str]:
-    index, numbers = clauses_of(record).index, list[str]()
-    clause = next(iter(index.cited(cite)), None)
-    while clause := clause and index.parent(clause):
-        numbers.insert(0, index.number(clause))
-    return numbers
+    index = clauses_of(record).index
+    return [index.number(each) for clause in index.cited(cite)[:1] for each in index.above(clause)]
 
 
 def _changes(books: Rulebooks, reference: str, rows: Rows[ClauseEntry]) -> list[ClauseChange]:

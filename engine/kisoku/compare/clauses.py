@@ -227,11 +227,8 @@ def _row(pair: _Pair, differences: Sequence[Difference], new: _Side) -> ClauseCh
     change = "added" if was is None else "deleted" if now is None else "changed" if differences else REWORDED
     if not (is_worded := was != now or not differences):
         was, now = (f"{was} {_values(differences, side)}".strip() for side in (0, 1))
-    parents, above = list[tuple[str, str]](), book.index.parent(clause.id)
-    while above:
-        parent = book.get(above, new.day)
-        parents.insert(0, (book.index.number(above), parent.title if parent else ""))
-        above = book.index.parent(above)
+    above = {each: book.get(each, new.day) for each in book.index.above(clause.id)}
+    parents = [(book.index.number(each), parent.title if parent else "") for each, parent in above.items()]
     effective = max(filter(None, [pair.edited, *(each.effective for each in differences)]))
     source = next(side.source for side in (pair.now, pair.was) if side)
     about = clause.about if pair.edited and pair.now else ""

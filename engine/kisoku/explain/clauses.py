@@ -111,9 +111,7 @@ def _entry(reader: Reader, clause: Clause, day: date, *, is_last: bool) -> Claus
     reading, index = reader.read(clause, day), reader.book.index
     no_rule = _no_rule(clause, list(reading.rules.values())) if is_last or clause.no_rule else ""
     text = reading.text if reading.source == OFFICIAL else f"{reading.text} {no_rule}".strip()
-    depth, above = 0, index.parent(clause.id)
-    while above:
-        depth, above = depth + 1, index.parent(above)
+    depth = len(index.above(clause.id))
     rules, since = "; ".join(reading.rules), reader.since(clause, day)
     return ClauseEntry(
         clause.regulation,

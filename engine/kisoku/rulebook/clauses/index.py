@@ -82,6 +82,11 @@ class Index:
         )
         return next((each for each in above if each in self._numbers), None)
 
+    def above(self, clause: ClauseId) -> list[ClauseId]:
+        """Lists the clauses that hold one, the outermost first."""
+        parent = self.parent(clause)
+        return [*self.above(parent), parent] if parent else []
+
     def regulation_named(self, name: str) -> str | None:
         return self._names.get(tidied(name).lower())
 
