@@ -41,7 +41,9 @@ def read_bytes(path: Path, limit: int) -> bytes:
             size = os.fstat(file.fileno()).st_size
             if size > limit:
                 raise too_large(str(path), limit)
-            data = file.read() if size else file.read(limit + 1)  # a pipe has no size
+            data = file.read(size + 1)  # asking for the whole limit would allocate it, for every small file
+            if len(data) > size:  # a pipe, or a file that is still growing
+                data += file.read(limit - size)
     except FileNotFoundError:
         raise KisokuError(say("files.missing", path=path)) from None
     except OSError as error:
